@@ -1,0 +1,57 @@
+import { MEMORY_BYTES } from '../runtime/memory.js';
+import type { Runtime } from '../runtime/runtime.js';
+
+/**
+ * An int32 operand is wrapped to 32 bits. Bytes are known at compile time: an atom's UTF-8, or a list of bytes.
+ */
+export type OperandKind = 'int32' | 'int64' | 'real' | 'bytes';
+
+/** In a definition, an operation's arguments are its operands, then its result, then its position. */
+export interface Operation {
+  operands: OperandKind[];
+  result?: 'real' | 'int64' | [low: number, high: number];
+  /** It can fault, and so takes a position. */
+  located?: boolean;
+  /** It never returns. */
+  final?: boolean;
+}
+
+const ADDRESS: [number, number] = [0, MEMORY_BYTES];
+
+/** An entry here, a method of Runtime and a function in `runtime/c/` make an operation known everywhere. */
+export const OPERATIONS = {
+  static_memory: { operands: ['int32'], located: true },
+  allocate: { operands: ['int32'], result: ADDRESS, located: true },
+  free: { operands: ['int32'], located: true },
+  allocated_size: { operands: ['int32'], result: [-1, MEMORY_BYTES] },
+  reserve: { operands: ['int32'], result: ADDRESS, located: true },
+  release: { operands: ['int32'] },
+  place_bytes: { operands: ['int32', 'bytes'] },
+  copy_memory: { operands: ['int32', 'int32', 'int32'] },
+  fill_memory: { operands: ['int32', 'int32', 'int32'] },
+  compare_memory: { operands: ['int32', 'int32', 'int32'], result: [-1, 1] },
+  write_byte: { operands: ['int32'] },
+  write_text: { operands: ['bytes'] },
+  write_integer: { operands: ['int64'] },
+  write_memory: { operands: ['int32', 'int32'] },
+  select_output: { operands: ['int32'] },
+  peek_byte: { operands: [], result: [-1, 255] },
+  read_byte: { operands: [], result: [-1, 255] },
+  exit_program: { operands: ['int32'], final: true },
+} satisfies { [Name in keyof Runtime]?: Operation };
+
+export type OperationName = keyof typeof OPERATIONS;
+
+export function operationNamed(name: string): Operation | undefined {
+  return Object.hasOwn(OPERATIONS, name) ? OPERATIONS[name as OperationName] : undefined;
+}
+
+export function arityOf({ operands, result, located }: Operation): number {
+  return operands.length + Number(result !== undefined) + Number(located === true);
+}
+
+export type MachineValue = number | bigint | string;
+
+export function perform(runtime: Runtime, name: OperationName, args: MachineValue[]): number | bigint {
+  return (runtime[name] as (...values: MachineValue[]) => number | bigint)(...args);
+}

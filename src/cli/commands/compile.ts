@@ -1,0 +1,3 @@
+export function execute(): number {
+  return 70;
+}

@@ -1,0 +1,12 @@
+import { print, STATUS } from '../../host/report.js';
+import { parseProgram } from '../../pipeline/check.js';
+import { layOutTerm, termToJson } from '../../terms/layout.js';
+import type { Arguments } from '../options.js';
+import { openProgram } from '../program.js';
+
+export async function execute(args: Arguments): Promise<number> {
+  const { definition, source } = openProgram(args);
+  const tree = await parseProgram(definition, source, args.engine);
+  print(args.json ? `{"tree": ${termToJson(tree)}}\n` : `${layOutTerm(tree)}.\n`);
+  return STATUS.success;
+}

@@ -1,0 +1,77 @@
+import type { Argv, Options } from 'yargs';
+import type { EngineName } from '../engines/engine.js';
+import type { Driver, RunOptions } from '../languages/driver.js';
+import { readSettings } from '../languages/settings.js';
+import { UsageError } from '../source/diagnostic.js';
+
+/** The parsed command line, of all commands together. */
+export interface Arguments {
+  words: string[];
+  lang?: string;
+  semantics?: string;
+  engine: EngineName;
+  set?: string[];
+  inputs?: string;
+  format?: string;
+  dir?: string;
+  json?: boolean;
+  maxSteps?: number;
+  target?: string;
+  output?: string;
+  validate?: boolean;
+}
+
+export interface Command {
+  name: string;
+  summary: string;
+  /** What follows the name, for the usage line. */
+  operands: string;
+  options: Record<string, Options>;
+  examples: [command: string, meaning: string][];
+  /** Loaded only if the command is chosen. Its `execute` returns the exit status. */
+  load(): Promise<{ execute(args: Arguments): number | Promise<number> }>;
+}
+
+export const text = (describe: string): Options => ({ describe, type: 'string', requiresArg: true });
+
+export function languageOptions(engine: EngineName): Record<string, Options> {
+  return {
+    lang: text("The language: a bundled name, or a definition's folder"),
+    semantics: text('One of several semantics of the language, such as direct or continuation'),
+    engine: { ...text('The Prolog engine'), choices: ['tau', 'native'], default: engine },
+  };
+}
+
+export const JSON_OPTION: Record<string, Options> = { json: { describe: 'Print the result as JSON', type: 'boolean' } };
+
+export const INPUT_OPTIONS: Record<string, Options> = {
+  set: { ...text('An input, as NAME=VALUE; may be repeated'), array: true, nargs: 1 },
+  inputs: text('SCR: the scenario, a CSV file'),
+  'max-steps': { ...text('Stop after this many steps'), coerce: stepCount },
+};
+
+export const RUN_OPTIONS: Record<string, Options> = {
+  ...INPUT_OPTIONS,
+  ...JSON_OPTION,
+  format: { ...text('SCR: how to print the trace'), choices: ['table', 'csv', 'json'] },
+  dir: text('Editor: edit the real files in this folder'),
+};
+
+function stepCount(value: unknown): number {
+  const count = Number(value);
+  if (Number.isSafeInteger(count) && count > 0) return count;
+  throw new UsageError(`--max-steps takes a positive whole number, not '${value}'`);
+}
+
+export function describeCommand(parser: Argv, { name, summary, operands, options, examples }: Command): Argv {
+  return parser.usage(`hls ${name} ${operands}\n\n${summary}`).options(options).example(examples);
+}
+
+export function runOptions(args: Arguments, { accepts }: Driver, language: string): RunOptions {
+  const given = { json: args.json, format: args.format, inputs: args.inputs, directory: args.dir };
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined || accepts.includes(name as keyof RunOptions)) continue;
+    throw new UsageError(`--${name === 'directory' ? 'dir' : name} does not apply to ${language}`);
+  }
+  return { ...given, settings: readSettings(args.set ?? []) };
+}

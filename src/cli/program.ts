@@ -1,0 +1,44 @@
+import type { Definition } from '../definition/definition.js';
+import { definitionFor } from '../host/definitions.js';
+import { readSource } from '../host/files.js';
+import { interruptibly } from '../host/interrupt.js';
+import { printDiagnostics, STATUS } from '../host/report.js';
+import type { Environment } from '../languages/driver.js';
+import { checkProgram } from '../pipeline/check.js';
+import { locatedIn } from '../pipeline/failures.js';
+import { prepare, type PreparedProgram } from '../pipeline/prepare.js';
+import { type Source, UsageError } from '../source/diagnostic.js';
+import type { Arguments } from './options.js';
+
+/** The operands `[LANG] FILE`. */
+export function operandsOf({ words, lang }: Arguments): { language?: string; file: string } {
+  if (words.length === 0) throw new UsageError('give a file, or - for the standard input');
+  if (words.length > 2) throw new UsageError(`expected a language and a file, found ${words.length} operands`);
+  if (words.length === 2 && lang !== undefined) throw new UsageError('the language is given twice');
+  return { language: words.length === 2 ? words[0] : lang, file: words.at(-1)! };
+}
+
+export function openProgram(args: Arguments): { definition: Definition; source: Source } {
+  const { language, file } = operandsOf(args);
+  const source = readSource(file);
+  return { definition: definitionFor(source, language, args.semantics), source };
+}
+
+export async function prepareProgram(args: Arguments): Promise<PreparedProgram> {
+  const { definition, source } = openProgram(args);
+  const program = await checkProgram(definition, source, args.engine);
+  printDiagnostics(program.warnings, [source]);
+  return prepare(program);
+}
+
+/** Runs a program. However that ends, its output so far is written before anything else is. */
+export function supervise(source: Source, { streams }: Environment, run: () => void): number {
+  try {
+    interruptibly(run);
+    return STATUS.success;
+  } catch (error) {
+    throw locatedIn(source, error);
+  } finally {
+    streams.flush();
+  }
+}

@@ -1,0 +1,83 @@
+import { isBuiltIn } from '../engines/builtins/index.js';
+import { Rules } from '../engines/rules.js';
+import type { Program } from '../horn/clause.js';
+import { consult, type Directive } from '../horn/consult.js';
+import { tokenTerminals } from '../horn/dcg.js';
+import { readLexicon } from '../parsing/lexicon.js';
+import type { Syntax } from '../parsing/parser.js';
+import { alternatives, InputError, type Source, UsageError } from '../source/diagnostic.js';
+import type { Manifest } from './manifest.js';
+
+export interface Definition {
+  manifest: Manifest;
+  syntax: Syntax;
+  semantics: Rules;
+  /** The directives among the semantics, which only the specialiser reads. */
+  annotations: Directive[];
+  sources: Source[];
+}
+
+/** The texts that make up a definition. */
+export interface DefinitionSources {
+  prelude: Source;
+  grammar: Source[];
+  semantics: Source[];
+}
+
+export const PRELUDE_FILE = 'semantics/lib/prelude.pl';
+const PARSING_FILE = 'grammars/lib/parsing.pl';
+
+export function chooseVariant({ name, variants }: Manifest, variant?: string): string | undefined {
+  const names = [...variants.keys()];
+  if (variant === undefined || variants.has(variant)) return variant ?? names[0];
+  const choice = names.length === 0 ? 'has only one semantics' : `takes --semantics ${alternatives(names)}`;
+  throw new UsageError(`${name} ${choice}, not '${variant}'`);
+}
+
+export function gatherSources(
+  manifest: Manifest,
+  variant: string | undefined,
+  read: (name: string) => Source,
+): DefinitionSources {
+  const extra = variant === undefined ? [] : manifest.variants.get(variant)!;
+  return {
+    prelude: read(PRELUDE_FILE),
+    grammar: [PARSING_FILE, ...manifest.grammar].map(read),
+    semantics: [...manifest.semantics, ...extra].map(read),
+  };
+}
+
+export function allSources({ prelude, grammar, semantics }: DefinitionSources): Source[] {
+  return [prelude, ...grammar, ...semantics];
+}
+
+function consultReplaceable(source: Source, options: Parameters<typeof consult>[1] = {}): Program {
+  const { program } = consult([source], options);
+  for (const predicate of program.values()) predicate.standard = true;
+  return program;
+}
+
+export function consultPrelude(source: Source): Program {
+  return consultReplaceable(source);
+}
+
+export function buildDefinition(manifest: Manifest, texts: DefinitionSources): Definition {
+  const sources = allSources(texts);
+  try {
+    const prelude = consultPrelude(texts.prelude);
+    const [helpers, ...rules] = texts.grammar;
+    const grammarPrelude = consultReplaceable(helpers, { prelude, terminals: tokenTerminals });
+    const grammar = consult(rules, { prelude: grammarPrelude, terminals: tokenTerminals, isBuiltIn });
+    const semantics = consult(texts.semantics, { prelude, isBuiltIn });
+    const lexicon = readLexicon(grammar.directives);
+    return {
+      manifest,
+      syntax: { lexicon, grammar: new Rules(grammar.program, tokenTerminals), start: manifest.start },
+      semantics: new Rules(semantics.program),
+      annotations: semantics.directives,
+      sources,
+    };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.diagnostics, sources) : error;
+  }
+}

@@ -1,0 +1,107 @@
+import { inputError, type Source, START } from '../source/diagnostic.js';
+import { positionFinder } from '../source/positions.js';
+
+export const MANIFEST_FILE = 'language.json';
+export const MANIFEST_FORMAT = 1;
+
+export interface Manifest {
+  name: string;
+  description: string;
+  extensions: string[];
+  grammar: string[];
+  /** The nonterminal for a whole program. */
+  start: string;
+  semantics: string[];
+  /** Further files for each choice of `--semantics`. The first is the default. */
+  variants: Map<string, string[]>;
+  /** The nonterminal of the static checks, if there are any. */
+  check?: string;
+  /** Which driver runs programs. */
+  driver: string;
+  entry: string;
+  inputs: string[];
+  outputs: string[];
+  /** A bundled language that takes the files in which the word `without` does not occur. */
+  fallback?: { language: string; without: string };
+}
+
+const FIELDS = [
+  'format',
+  'name',
+  'description',
+  'extensions',
+  'grammar',
+  'start',
+  'semantics',
+  'variants',
+  'check',
+  'driver',
+  'entry',
+  'inputs',
+  'outputs',
+  'fallback',
+];
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function parseJson(source: Source): unknown {
+  try {
+    return JSON.parse(source.text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const offset = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+    const reason = message.replace(/ in JSON at position.*/s, '').replace(/\s+/g, ' ');
+    throw inputError(source, positionFinder(source.text)(offset), 'manifest', `not JSON: ${reason}`);
+  }
+}
+
+export function manifestError(source: Source, mention: string, message: string): Error {
+  const offset = source.text.indexOf(JSON.stringify(mention));
+  return inputError(source, offset < 0 ? START : positionFinder(source.text)(offset), 'manifest', message);
+}
+
+export function readManifest(source: Source): Manifest {
+  const refuse = (field: string, message: string): never => {
+    throw manifestError(source, field, message);
+  };
+  const record = (value: unknown, field: string): Record<string, unknown> =>
+    isRecord(value) ? value : refuse(field, `"${field}" must be an object`);
+  const text = (value: unknown, field: string): string =>
+    typeof value === 'string' ? value : refuse(field, `"${field}" must be given, as a string`);
+  const texts = (value: unknown, field: string): string[] =>
+    Array.isArray(value) && value.every((item) => typeof item === 'string')
+      ? value
+      : refuse(field, `"${field}" must be given, as a list of strings`);
+  const files = (value: unknown, field: string): string[] =>
+    texts(value, field).map((name) =>
+      /^[/\\]|^\w:|(^|[/\\])\.\.([/\\]|$)/.test(name) ? refuse(name, 'a file must lie within the definition') : name,
+    );
+
+  const data = record(parseJson(source), 'the manifest');
+  if (data.format !== MANIFEST_FORMAT) {
+    refuse('format', `"format" must be ${MANIFEST_FORMAT}, the manifest format that this version of hls reads`);
+  }
+  for (const field of Object.keys(data)) {
+    if (!FIELDS.includes(field)) refuse(field, `unknown field "${field}"; the fields are ${FIELDS.join(', ')}`);
+  }
+  const fallback = data.fallback === undefined ? undefined : record(data.fallback, 'fallback');
+  return {
+    name: text(data.name, 'name'),
+    description: text(data.description ?? '', 'description'),
+    extensions: texts(data.extensions ?? [], 'extensions'),
+    grammar: files(data.grammar, 'grammar'),
+    start: text(data.start ?? 'program', 'start'),
+    semantics: files(data.semantics, 'semantics'),
+    variants: new Map(
+      Object.entries(record(data.variants ?? {}, 'variants')).map(([name, value]) => [name, files(value, name)]),
+    ),
+    check: data.check === undefined ? undefined : text(data.check, 'check'),
+    driver: text(data.driver ?? 'program', 'driver'),
+    entry: text(data.entry ?? 'program', 'entry'),
+    inputs: texts(data.inputs ?? [], 'inputs'),
+    outputs: texts(data.outputs ?? [], 'outputs'),
+    fallback: fallback && { language: text(fallback.language, 'language'), without: text(fallback.without, 'without') },
+  };
+}

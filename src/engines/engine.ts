@@ -1,0 +1,68 @@
+import { resolve } from '../terms/copy.js';
+import { type Callable, struct, type Term, Var } from '../terms/term.js';
+
+/** A predicate written in TypeScript. It has at most one answer, and binds its arguments with `unify`. */
+export type Primitive = (...args: Term[]) => boolean;
+
+/** Primitives by `name/arity`. */
+export type Primitives = ReadonlyMap<string, Primitive>;
+
+export type EngineName = 'tau' | 'native';
+
+export interface EngineOptions {
+  primitives?: Primitives;
+  /** A bound on the calls of all queries together. */
+  maxSteps?: number;
+  /** Called every few thousand steps. */
+  onProgress?: () => void;
+}
+
+/** What an engine remembers in order to explain a failure. */
+export interface Trace {
+  /** The position of the last `at(Position, Node)` that was the first argument of a call. */
+  position?: Term;
+  /** The last call of a definition's predicate that matched the head of no clause. */
+  unmatched?: Callable;
+}
+
+export interface Engine {
+  /** Up to `limit` answers, in order, each a copy of the template. The goal itself is left unbound. */
+  solve(template: Term, goal: Callable, limit?: number): Term[];
+  readonly trace: Trace;
+}
+
+/** The first answer to a goal. */
+export function firstAnswer(engine: Engine, template: Term, goal: Callable): Term | undefined {
+  return engine.solve(template, goal, 1)[0];
+}
+
+/** A thrown Prolog term. It is no Error, whose stack would cost more than the throw. */
+export class PrologException {
+  readonly ball: Term;
+
+  constructor(ball: Term) {
+    this.ball = resolve(ball);
+  }
+}
+
+function isoError(formal: Term): PrologException {
+  return new PrologException(struct('error', formal, new Var()));
+}
+
+export const instantiationError = (): PrologException => isoError('instantiation_error');
+
+export const evaluationError = (kind: string): PrologException => isoError(struct('evaluation_error', kind));
+
+export const resourceError = (resource: string): PrologException => isoError(struct('resource_error', resource));
+
+export const syntaxError = (kind: string): PrologException => isoError(struct('syntax_error', kind));
+
+export function typeError(type: string, culprit: Term): PrologException {
+  return culprit instanceof Var ? instantiationError() : isoError(struct('type_error', type, culprit));
+}
+
+export function existenceError(indicator: string): PrologException {
+  const slash = indicator.lastIndexOf('/');
+  const culprit = struct('/', indicator.slice(0, slash), Number(indicator.slice(slash + 1)));
+  return isoError(struct('existence_error', 'procedure', culprit));
+}

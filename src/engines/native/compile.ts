@@ -1,0 +1,128 @@
+import type { Predicate, Program } from '../../horn/clause.js';
+import { argsOf, deref, indicatorOf, Struct, type Term } from '../../terms/term.js';
+import { callsATerm } from '../builtins/index.js';
+import { opensPositions } from '../cuts.js';
+import { ClauseCompiler, type Unit } from './clause-code.js';
+import { MISMATCH } from './machine.js';
+import { support } from './support.js';
+import { Constants } from './term-code.js';
+
+/** Empties the JavaScript stack, as a primitive that starts queries of its own needs. */
+export const UNWIND = '$unwind/0';
+
+interface Candidate {
+  /** The first argument of the head. */
+  key: Term;
+  code: string;
+}
+
+function isIndexed(key: Term): boolean {
+  return typeof key === 'string' || typeof key === 'number' || key instanceof Struct;
+}
+
+class ProgramCompiler implements Unit {
+  readonly constants = new Constants();
+  private readonly lines: string[] = [];
+  private readonly links: string[] = [];
+  private readonly names = new Map<string, string>();
+  private readonly clauses = new ClauseCompiler(this);
+  private count = 0;
+
+  constructor(private readonly program: Program) {
+    for (const indicator of program.keys()) this.names.set(indicator, this.freshName('p'));
+  }
+
+  freshName(prefix: string): string {
+    return `${prefix}${this.count++}`;
+  }
+
+  emit(code: string): void {
+    this.lines.push(code);
+  }
+
+  procedure(indicator: string): string | undefined {
+    if (this.program.has(indicator)) return this.names.get(indicator);
+    return callsATerm(indicator) || indicator === UNWIND ? this.primitive(indicator) : undefined;
+  }
+
+  primitive(indicator: string): string {
+    if (!this.names.has(indicator)) {
+      this.names.set(indicator, this.freshName('h'));
+      this.links.push(`const ${this.names.get(indicator)} = link(${JSON.stringify(indicator)});`);
+    }
+    return this.names.get(indicator)!;
+  }
+
+  compile(): string {
+    for (const [indicator, predicate] of this.program) this.predicate(this.names.get(indicator)!, predicate);
+    const table = [...this.program.keys()].map((key) => `[${JSON.stringify(key)}, ${this.names.get(key)}]`);
+    return [
+      `'use strict'; const { ${Object.keys(support)} } = support;`,
+      this.constants.declaration(),
+      ...this.links,
+      ...this.lines,
+      `return new Map([${table}]);`,
+    ].join('\n');
+  }
+
+  private predicate(name: string, predicate: Predicate): void {
+    const args = Array.from({ length: predicate.arity }, (_, index) => `a${index}`);
+    const parameters = [...args, 'k'];
+    const candidates = predicate.clauses.map((clause) => ({
+      key: deref(argsOf(clause.head)[0] ?? 0n),
+      code: this.clauses.compile(clause),
+    }));
+    const attempt = (chosen: Candidate[]): string => {
+      if (chosen.length === 0) return '';
+      if (chosen.length === 1) return `s = ${chosen[0].code}(${parameters}, m.top);`;
+      const table = this.freshName('t');
+      this.links.push(`const ${table} = [${chosen.map(({ code }) => code)}];`);
+      return `s = m.choose(${table}, [${parameters}, m.top]);`;
+    };
+    const locate = opensPositions(predicate)
+      ? "a0 = deref(a0); if (a0 instanceof Struct && a0.name === 'at') m.trace.position = a0.args[0];"
+      : '';
+    const unmatched = predicate.standard ? '0' : `m.unmatched(${JSON.stringify(predicate.name)}, [${args}])`;
+    this.emit(
+      `function ${name}(${parameters}) { if (--m.fuel < 0) return m.pause(${name}, [${parameters}]); ` +
+        `let s = ${MISMATCH}; ${locate} ${dispatch(candidates, attempt)} return s === ${MISMATCH} ? ${unmatched} : s; }`,
+    );
+  }
+}
+
+/** First-argument indexing: the code that picks the clauses worth trying. */
+function dispatch(candidates: Candidate[], attempt: (chosen: Candidate[]) => string): string {
+  if (candidates.length === 1 || !candidates.some(({ key }) => isIndexed(key))) return attempt(candidates);
+  const general: Candidate[] = [];
+  const groups = new Map<Term, { key: Term; chosen: Candidate[] }>();
+  for (const candidate of candidates) {
+    const { key } = candidate;
+    if (isIndexed(key)) {
+      const id = typeof key === 'number' ? key : indicatorOf(key as Struct | string);
+      if (!groups.has(id)) groups.set(id, { key, chosen: [...general] });
+      groups.get(id)!.chosen.push(candidate);
+    } else {
+      general.push(candidate);
+      for (const { chosen } of groups.values()) chosen.push(candidate);
+    }
+  }
+  const fallback = attempt(general);
+  const byName = new Map<string, string>();
+  let byValue = '';
+  for (const { key, chosen } of groups.values()) {
+    if (key instanceof Struct) {
+      const test = `if (a0.args.length === ${key.args.length}) { ${attempt(chosen)} } else `;
+      byName.set(key.name, (byName.get(key.name) ?? '') + test);
+    } else byValue += `case ${JSON.stringify(key)}: ${attempt(chosen)} break;`;
+  }
+  const cases = [...byName].map(([name, tests]) => `case ${JSON.stringify(name)}: ${tests} { ${fallback} } break;`);
+  return (
+    `a0 = deref(a0); if (a0 instanceof Struct) { switch (a0.name) { ${cases.join('')} default: ${fallback} } } ` +
+    `else if (a0 instanceof Var) { ${attempt(candidates)} } else switch (a0) { ${byValue} default: ${fallback} }`
+  );
+}
+
+/** The body of a function of `m`, `link` and `support` that returns the program's predicates by `name/arity`. */
+export function compileProgram(program: Program): string {
+  return new ProgramCompiler(program).compile();
+}

@@ -1,0 +1,29 @@
+import type { Program } from '../horn/clause.js';
+import { listTerminals, type Terminals } from '../horn/dcg.js';
+import type { Engine, EngineName, EngineOptions } from './engine.js';
+import { compileProgram } from './native/compile.js';
+import { NativeEngine } from './native/engine.js';
+
+/** A program that either engine can run. */
+export class Rules {
+  constructor(
+    readonly program: Program,
+    private readonly terminals: Terminals = listTerminals,
+    private compiled?: string,
+  ) {}
+
+  get nativeCode(): string {
+    return (this.compiled ??= compileProgram(this.program));
+  }
+
+  native(options?: EngineOptions): Engine {
+    return new NativeEngine(this.nativeCode, this.terminals, options);
+  }
+
+  /** Tau Prolog is loaded only if it is asked for. */
+  async start(engine: EngineName, options?: EngineOptions): Promise<Engine> {
+    if (engine === 'native') return this.native(options);
+    const { TauEngine } = await import('./tau/engine.js');
+    return new TauEngine(this.program, this.terminals, options);
+  }
+}

@@ -1,0 +1,99 @@
+import pl from 'tau-prolog';
+import { settled } from '../../terms/copy.js';
+import { deref, Float, Struct, type Term, Var } from '../../terms/term.js';
+
+/** With the `twin` field, makes a ground term cost nothing to convert a second time, and keeps it shared. */
+const tauTwins = new WeakMap<Struct, pl.type.Term>();
+
+/** Rebuilds a tree from the leaves up, on the heap. `leaf` returns undefined for a node to descend into. */
+function rebuild<From, Node extends { args: From[] }, To>(
+  root: From,
+  leaf: (value: From) => To | undefined,
+  asNode: (value: From) => Node,
+  build: (node: Node, args: To[]) => To,
+): To {
+  const frames: { node: Node; args: To[] }[] = [];
+  for (let value = root; ;) {
+    let result = leaf(value);
+    if (result === undefined) frames.push({ node: asNode(value), args: [] });
+    while (result !== undefined) {
+      const frame = frames.at(-1);
+      if (!frame) return result;
+      frame.args.push(result);
+      result = frame.args.length === frame.node.args.length ? build(frames.pop()!.node, frame.args) : undefined;
+    }
+    const { node, args } = frames.at(-1)!;
+    value = node.args[args.length];
+  }
+}
+
+function tauNumber(value: number | bigint | Float): pl.type.Num {
+  if (value instanceof Float) return new pl.type.Num(value.value, true);
+  if (typeof value === 'number') return new pl.type.Num(value, false);
+  // Tau only compares and indexes numbers, as arithmetic is ours, so it can carry a bigint.
+  return Object.assign(new pl.type.Num(1, false), { value, index: String(value) });
+}
+
+/** Converts terms between hls and Tau, keeping track of which variables stand for each other. */
+export class Conversion {
+  readonly variables = new Map<string, Var>();
+  private readonly names = new Map<Var, string>();
+
+  toTau(term: Term): pl.Value {
+    return rebuild<Term, Struct, pl.Value>(
+      term,
+      (subterm) => {
+        const value = deref(subterm);
+        if (typeof value === 'string') return new pl.type.Term(value);
+        if (value instanceof Var) return new pl.type.Var(this.names.get(value) ?? `H${value.id}`);
+        if (value instanceof Struct) return value.hash === 0 ? undefined : tauTwins.get(value);
+        return tauNumber(value);
+      },
+      (subterm) => deref(subterm) as Struct,
+      (node, args) =>
+        node.hash === 0 ? new pl.type.Term(node.name, args) : pair(node, new pl.type.Term(node.name, args)),
+    );
+  }
+
+  fromTau(term: pl.Value): Term {
+    return rebuild<pl.Value, pl.type.Term, Term>(
+      term,
+      (value) => {
+        if (value instanceof pl.type.Num) return value.is_float ? new Float(value.value as number) : value.value;
+        if (value instanceof pl.type.Var) return this.variable(value.id);
+        return value.args.length === 0 ? value.id : (value.twin as Term | undefined);
+      },
+      (value) => value as pl.type.Term,
+      (node, args) => {
+        const result = settled(node.id, args);
+        if (node.ground) pair(result, node);
+        return result;
+      },
+    );
+  }
+
+  /** What has been bound since the variables came from Tau. */
+  bindings(): pl.type.Substitution {
+    const links: Record<string, pl.Value> = {};
+    for (const [name, variable] of this.variables) {
+      if (variable.value !== null) links[name] = this.toTau(variable);
+    }
+    return new pl.type.Substitution(links);
+  }
+
+  private variable(name: string): Var {
+    let variable = this.variables.get(name);
+    if (!variable) {
+      variable = new Var();
+      this.variables.set(name, variable);
+      this.names.set(variable, name);
+    }
+    return variable;
+  }
+}
+
+function pair(ours: Struct, theirs: pl.type.Term): pl.type.Term {
+  tauTwins.set(ours, theirs);
+  theirs.twin = ours;
+  return theirs;
+}

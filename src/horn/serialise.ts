@@ -1,0 +1,87 @@
+import { settled } from '../terms/copy.js';
+import { type Callable, deref, Float, Struct, type Term, Var } from '../terms/term.js';
+import {
+  type Body,
+  call,
+  type Clause,
+  type Goal,
+  type Origin,
+  partsOf,
+  type Predicate,
+  type Program,
+} from './clause.js';
+
+export type TermData = string | number | { v: number } | { f: string } | { i: string } | [string, ...TermData[]];
+type GoalData = ['call', TermData] | ['cut'] | ['if' | 'or', GoalData[][]];
+type ClauseData = [TermData, GoalData[], Origin?];
+
+/** The clauses stay JSON text until they are needed, since most runs use only the compiled form. */
+export type ProgramData = (Omit<Predicate, 'clauses'> & { clauses: string })[];
+
+export function encodeTerm(term: Term, variables = new Map<Var, number>()): TermData {
+  const value = deref(term);
+  if (value instanceof Struct) return [value.name, ...value.args.map((arg) => encodeTerm(arg, variables))];
+  if (value instanceof Float) return { f: Object.is(value.value, -0) ? '-0' : String(value.value) };
+  if (typeof value === 'bigint') return { i: String(value) };
+  if (!(value instanceof Var)) return value;
+  if (!variables.has(value)) variables.set(value, variables.size);
+  return { v: variables.get(value)! };
+}
+
+export function decodeTerm(data: TermData, variables: Var[] = []): Term {
+  if (typeof data !== 'object') return data;
+  if (Array.isArray(data))
+    return settled(
+      data[0],
+      data.slice(1).map((arg) => decodeTerm(arg, variables)),
+    );
+  if ('v' in data) return (variables[data.v] ??= new Var());
+  return 'f' in data ? new Float(Number(data.f)) : BigInt(data.i);
+}
+
+function encodeClause({ head, body, origin }: Clause): ClauseData {
+  const variables = new Map<Var, number>();
+  const encodeBody = (goals: Body): GoalData[] =>
+    goals.map((goal) => {
+      if (goal.kind === 'call') return ['call', encodeTerm(goal.goal, variables)];
+      return goal.kind === 'cut' ? ['cut'] : [goal.kind, partsOf(goal).map(encodeBody)];
+    });
+  return [encodeTerm(head, variables), encodeBody(body), origin];
+}
+
+function decodeClause([head, body, origin]: ClauseData): Clause {
+  const variables: Var[] = [];
+  const decodeGoal = (data: GoalData): Goal => {
+    if (data[0] === 'call') return call(decodeTerm(data[1], variables) as Callable);
+    if (data[0] === 'cut') return { kind: 'cut' };
+    const parts = data[1].map((part) => part.map(decodeGoal));
+    if (data[0] === 'or') return { kind: 'or', branches: parts };
+    return { kind: 'if', condition: parts[0], then: parts[1], otherwise: parts[2] };
+  };
+  return { head: decodeTerm(head, variables) as Callable, body: body.map(decodeGoal), origin: origin ?? undefined };
+}
+
+export function encodeProgram(program: Program): ProgramData {
+  return [...program.values()].map((predicate) => ({
+    ...predicate,
+    clauses: JSON.stringify(predicate.clauses.map(encodeClause)),
+  }));
+}
+
+export function decodeProgram(data: ProgramData): Program {
+  return new Map(
+    data.map(({ name, arity, nonterminal, standard, clauses: text }) => {
+      let clauses: Clause[] | undefined;
+      const predicate: Predicate = {
+        name,
+        arity,
+        nonterminal,
+        standard,
+        get clauses() {
+          return (clauses ??= (JSON.parse(text) as ClauseData[]).map(decodeClause));
+        },
+      };
+      return [`${name}/${arity}`, predicate];
+    }),
+  );
+}

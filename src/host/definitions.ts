@@ -1,0 +1,87 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import {
+  allSources,
+  buildDefinition,
+  chooseVariant,
+  type Definition,
+  gatherSources,
+} from '../definition/definition.js';
+import { type DefinitionImage, fromImage } from '../definition/image.js';
+import { type Manifest, MANIFEST_FILE, manifestError, readManifest } from '../definition/manifest.js';
+import { tokenise } from '../parsing/tokens.js';
+import { type Source, UsageError } from '../source/diagnostic.js';
+import { readSource } from './files.js';
+import { packagePath } from './package.js';
+
+export function bundledNames(): string[] {
+  return readdirSync(packagePath('semantics'))
+    .filter((name) => existsSync(packagePath('semantics', name, MANIFEST_FILE)))
+    .sort();
+}
+
+export function bundledManifest(name: string): Manifest {
+  return readManifest(readSource(packagePath('semantics', name, MANIFEST_FILE)));
+}
+
+export function imagePath(name: string, variant: string | undefined): string {
+  return packagePath('dist', 'definitions', `${name}${variant ? `.${variant}` : ''}.json`);
+}
+
+function manifestPath(language: string): string {
+  const found = statSync(language, { throwIfNoEntry: false });
+  const path = found?.isDirectory() ? join(language, MANIFEST_FILE) : language;
+  if (found && existsSync(path)) return path;
+  throw new UsageError(
+    `unknown language '${language}': give one of ${bundledNames().join(', ')}, or a folder with a ${MANIFEST_FILE}`,
+  );
+}
+
+/** `language` is a bundled name, a definition's folder, or its manifest. */
+export function loadDefinition(language: string, variantName?: string): Definition {
+  const isBundled = bundledNames().includes(language);
+  const path = isBundled ? packagePath('semantics', language, MANIFEST_FILE) : manifestPath(language);
+  const manifestSource = readSource(path);
+  const manifest = readManifest(manifestSource);
+  const variant = chooseVariant(manifest, variantName);
+  const texts = gatherSources(manifest, variant, (name) => {
+    const own = join(dirname(path), name);
+    if (existsSync(own)) return readSource(own, isBundled ? `semantics/${language}/${name}` : own);
+    if (/^(semantics|grammars)\//.test(name) && existsSync(packagePath(name)))
+      return readSource(packagePath(name), name);
+    throw manifestError(manifestSource, name, `there is no file ${name} beside the manifest or in hls`);
+  });
+  const image = isBundled ? imagePath(language, variant) : undefined;
+  const compiled =
+    image !== undefined && existsSync(image)
+      ? fromImage(JSON.parse(readFileSync(image, 'utf8')) as DefinitionImage, manifest, allSources(texts))
+      : undefined;
+  return compiled ?? buildDefinition(manifest, texts);
+}
+
+function languageByExtension(file: string): string {
+  const extension = extname(file).toLowerCase();
+  const name = bundledNames().find((candidate) => bundledManifest(candidate).extensions.includes(extension));
+  if (name) return name;
+  throw new UsageError(`cannot tell the language of ${file}: name it with --lang (${bundledNames().join(', ')})`);
+}
+
+/** The definition that a source is written in. */
+export function definitionFor(
+  source: Source,
+  language = languageByExtension(source.file),
+  variant?: string,
+): Definition {
+  const { fallback } = bundledNames().includes(language)
+    ? bundledManifest(language)
+    : readManifest(readSource(manifestPath(language)));
+  if (!fallback) return loadDefinition(language, variant);
+  // Most files for the other language do not hold the word at all, and need not wait for this definition.
+  if (source.text.toLowerCase().includes(fallback.without.toLowerCase())) {
+    const definition = loadDefinition(language);
+    const tokens = tokenise(source.text, definition.syntax.lexicon);
+    const isOwn = tokens.some(({ literal }) => literal === fallback.without);
+    if (isOwn) return variant === undefined ? definition : loadDefinition(language, variant);
+  }
+  return loadDefinition(fallback.language, variant);
+}

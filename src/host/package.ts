@@ -1,0 +1,19 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findRoot(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'semantics', 'lib'))) folder = dirname(folder);
+  return folder;
+}
+
+const root = findRoot();
+
+export function packagePath(...parts: string[]): string {
+  return join(root, ...parts);
+}
+
+export function readPackageFile(name: string): string {
+  return readFileSync(packagePath(name), 'utf8');
+}

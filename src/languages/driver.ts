@@ -1,0 +1,80 @@
+import type { Manifest } from '../definition/manifest.js';
+import type { Entry } from '../horn/entry.js';
+import type { Io, Streams } from '../runtime/streams.js';
+import type { Source } from '../source/diagnostic.js';
+import type { Callable, Term } from '../terms/term.js';
+
+/** Calls a program's entries, whether an engine interprets it or it was compiled. Throws a Fault at an error. */
+export interface Executor {
+  call(entry: string, inputs: Term[]): Term[];
+}
+
+/** What the command line says about one run. */
+export interface RunOptions {
+  /** `--set name=value` */
+  settings: Map<string, string>;
+  json?: boolean;
+  format?: string;
+  /** `--inputs` */
+  inputs?: string;
+  /** `--dir` */
+  directory?: string;
+}
+
+/** Files that belong to one folder, and cannot leave it. */
+export interface Folder {
+  read(name: string): Source | undefined;
+  write(name: string, text: string): void;
+}
+
+/** The world outside a run. */
+export interface Environment {
+  streams: Streams;
+  /** Whether a person is typing the standard input. */
+  interactive: boolean;
+  openInput(path: string): Io['read'];
+  openFolder(path: string): Folder;
+}
+
+/** What a driver may ask of a checked program. */
+export interface Subject {
+  manifest: Manifest;
+  tree: Term;
+  /** The first answer of the definition to a goal. */
+  ask(template: Term, goal: Callable): Term;
+}
+
+/** One set of inputs for `compile --validate`. */
+export interface Sample {
+  options: RunOptions;
+  stdin: string;
+}
+
+/** A whole number from `low` to `high`, from a seeded sequence. */
+export type Random = (low: number, high: number) => number;
+
+/**
+ * Feeds a program and shows its results. The signature is plain JSON, as it travels in assembly listings and in
+ * generated programs.
+ */
+export type Runner<Signature> = (
+  signature: Signature,
+  executor: Executor,
+  options: RunOptions,
+  environment: Environment,
+) => void;
+
+/** The input and output of one kind of language. It knows no program's meaning. */
+export interface Driver<Signature = unknown> {
+  /** The options that it takes, beside `--set`. */
+  accepts: (keyof RunOptions)[];
+  describe(subject: Subject): { signature: Signature; entries: Entry[] };
+  run: Runner<Signature>;
+  /** Generates inputs. It may try them on the executor, to find ones that the program takes. */
+  sample(signature: Signature, random: Random, executor: Executor): Sample;
+  /**
+   * C for `static int run(int argc, char **argv)`. An entry is the function `hls_entry_NAME`, which takes its
+   * inputs, then pointers to its outputs, all int64_t; a symbol is its index among the names of its type.
+   */
+  harness?(signature: Signature, readAsset: (name: string) => string): string;
+}

@@ -1,0 +1,39 @@
+import { alternatives } from '../source/diagnostic.js';
+import type { Term } from '../terms/term.js';
+import { type Lexicon, type TokenKey, tokenKey } from './lexicon.js';
+import { describeLiteral, type Token } from './tokens.js';
+
+/** The farthest token at which the grammar wanted something else, and what it wanted there. */
+export class Expectations {
+  index = -1;
+  private terminals: Term[] = [];
+
+  note(index: number, terminal: Term): void {
+    if (index > this.index) this.restart(index);
+    if (index === this.index) this.terminals.push(terminal);
+  }
+
+  restart(index: number): void {
+    this.index = index;
+    this.terminals = [];
+  }
+
+  describe(found: Token, { labels }: Lexicon): string {
+    if (found.problem) return found.problem;
+    const keys = new Set(this.terminals.map(tokenKey).filter((key) => key !== undefined));
+    const words: string[] = [];
+    for (const { label, keys: covered } of labels) {
+      if (!covered.every((key) => keys.has(key))) continue;
+      words.push(label);
+      for (const key of covered) keys.delete(key);
+    }
+    words.push(...[...keys].map(describeKey));
+    const what = describeLiteral(found.text);
+    return words.length === 0 ? `did not expect ${what}` : `expected ${alternatives(words)}, found ${what}`;
+  }
+}
+
+function describeKey(key: TokenKey): string {
+  const name = key.slice(1);
+  return key[0] === '=' ? describeLiteral(name) : `${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name.replaceAll('_', ' ')}`;
+}

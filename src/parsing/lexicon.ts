@@ -1,0 +1,93 @@
+import { definitionError, type Directive } from '../horn/consult.js';
+import { argsOf, indicatorOf, isCallable, listItems, NIL, Struct, type Term } from '../terms/term.js';
+import { writeTerm } from '../terms/write.js';
+
+/** A literal token as `=text`, or a class of tokens as `:class`. */
+export type TokenKey = string;
+
+/** Consecutive tokens. */
+export type Pattern = TokenKey[];
+
+export const VALUE_KINDS = ['atom', 'lowercase', 'integer', 'float', 'quoted'] as const;
+export type ValueKind = (typeof VALUE_KINDS)[number];
+
+export type TokenRule =
+  | { kind: 'token'; pattern: string; name: string; value: ValueKind }
+  | { kind: 'skip'; pattern: string }
+  | { kind: 'invalid'; pattern: string; message: string };
+
+/** A grammar's directives: all that is known of its tokens. */
+export interface Lexicon {
+  rules: TokenRule[];
+  symbols: string[];
+  reserved: string[];
+  labels: { label: string; keys: TokenKey[] }[];
+  brackets: { openers: Pattern[]; closers: Pattern[] }[];
+}
+
+export function tokenKey(terminal: Term): TokenKey | undefined {
+  if (typeof terminal === 'string') return `=${terminal}`;
+  return terminal instanceof Struct ? `:${terminal.name}` : undefined;
+}
+
+/** A pattern is written as one terminal, or as a list of them. */
+export function toPattern(term: Term): Pattern | undefined {
+  const keys = ((term !== NIL && listItems(term)) || [term]).map(tokenKey);
+  return keys.every((key) => key !== undefined) ? keys : undefined;
+}
+
+export function readLexicon(directives: Directive[]): Lexicon {
+  const lexicon: Lexicon = { rules: [], symbols: [], reserved: [], labels: [], brackets: [] };
+  for (const { term, origin } of directives) {
+    const refuse = (message: string): never => {
+      throw definitionError(origin, message);
+    };
+    const expected = (what: string, found: Term): never => refuse(`expected ${what}, found ${writeTerm(found)}`);
+    const atom = (value: Term): string => (typeof value === 'string' ? value : expected('an atom', value));
+    const items = (value: Term): Term[] => listItems(value) ?? expected('a list', value);
+    const patterns = (value: Term): Pattern[] =>
+      items(value).map((item) => toPattern(item) ?? expected('a token', item));
+    const valueKind = (value: Term): ValueKind =>
+      VALUE_KINDS.find((kind) => kind === value) ?? expected(`one of ${VALUE_KINDS.join(', ')}`, value);
+    const regex = (value: Term): string => {
+      const problem = patternProblem(atom(value));
+      return problem ? refuse(problem) : atom(value);
+    };
+    const [first, second, third] = isCallable(term) ? argsOf(term) : [];
+    switch (isCallable(term) && indicatorOf(term)) {
+      case 'token/3':
+        lexicon.rules.push({ kind: 'token', name: atom(first), pattern: regex(second), value: valueKind(third) });
+        break;
+      case 'skip/1':
+        lexicon.rules.push({ kind: 'skip', pattern: regex(first) });
+        break;
+      case 'invalid/2':
+        lexicon.rules.push({ kind: 'invalid', pattern: regex(first), message: atom(second) });
+        break;
+      case 'symbols/1':
+        lexicon.symbols.push(...items(first).map((symbol) => atom(symbol) || expected('a symbol', symbol)));
+        break;
+      case 'reserved/1':
+        lexicon.reserved.push(...items(first).map(atom));
+        break;
+      case 'label/2':
+        lexicon.labels.push({ label: atom(first), keys: patterns(second).flat() });
+        break;
+      case 'brackets/2':
+        lexicon.brackets.push({ openers: patterns(first), closers: patterns(second) });
+        break;
+      default:
+        expected('token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2 or brackets/2', term);
+    }
+  }
+  return lexicon;
+}
+
+function patternProblem(pattern: string): string | undefined {
+  try {
+    if (new RegExp(pattern).test('')) return 'the pattern matches empty text';
+    return new RegExp(`|${pattern}`).exec('')!.length > 1 ? 'write groups in a pattern as (?:...)' : undefined;
+  } catch (error) {
+    return (error as SyntaxError).message;
+  }
+}

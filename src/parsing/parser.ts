@@ -1,0 +1,221 @@
+import { countArgument, listArgument } from '../engines/builtins/arguments.js';
+import { type Engine, type EngineName, firstAnswer, type Primitive, typeError } from '../engines/engine.js';
+import type { Rules } from '../engines/rules.js';
+import { byPosition, type Diagnostic, errorAt, InputError, type Position, type Source } from '../source/diagnostic.js';
+import { messageText } from '../source/messages.js';
+import { positionOf, positionTerm } from '../source/positions.js';
+import { unify } from '../terms/bindings.js';
+import { identical } from '../terms/compare.js';
+import { resolve } from '../terms/copy.js';
+import { type Callable, deref, isStruct, list, type Struct, struct, type Term, Var } from '../terms/term.js';
+import { Expectations } from './expectations.js';
+import { type Lexicon, type Pattern, toPattern } from './lexicon.js';
+import { Outline } from './outline.js';
+import { startsWith, type Token, tokenise } from './tokens.js';
+
+export interface Syntax {
+  lexicon: Lexicon;
+  grammar: Rules;
+  start: string;
+}
+
+/** The options of blocks//3. */
+interface Layout {
+  separators: Pattern[];
+  openers: Pattern[];
+  closers: Pattern[];
+}
+
+interface Parsed {
+  tree: Term;
+  end: number;
+}
+
+/** Thrown by refuse//2 to give up the block at hand. */
+class Refusal {
+  constructor(readonly diagnostic: Diagnostic) {}
+}
+
+const DEEPEST_NESTING = 400;
+
+function readLayout(options: Term): Layout {
+  const layout: Layout = { separators: [], openers: [], closers: [] };
+  const pattern = (term: Term): Pattern => {
+    const keys = toPattern(term);
+    if (!keys) throw typeError('token', term);
+    return keys;
+  };
+  for (const option of listArgument(resolve(options))) {
+    if (isStruct(option, 'separator', 1)) layout.separators.push(pattern(option.args[0]));
+    else if (isStruct(option, 'opener', 1)) layout.openers.push(pattern(option.args[0]));
+    else if (isStruct(option, 'until', 1)) layout.closers.push(...listArgument(option.args[0]).map(pattern));
+    else throw typeError('block_option', option);
+  }
+  return layout;
+}
+
+/**
+ * Runs a grammar over tokens. Each block is a query of its own: queries stay small, no error makes the parser
+ * backtrack into an earlier block, and after an error it goes on where the outline says that the block ends.
+ */
+class Parser {
+  readonly diagnostics: Diagnostic[] = [];
+  engine!: Engine;
+  private readonly expectations = new Expectations();
+  private readonly enclosing: Layout[] = [];
+  private readonly sequences = new Map<number, (Parsed & { item: Term })[]>();
+  private outline?: Outline;
+  private lastError = -1;
+
+  constructor(
+    private readonly file: string,
+    private readonly tokens: Token[],
+    private readonly lexicon: Lexicon,
+  ) {}
+
+  readonly primitives = new Map<string, Primitive>([
+    ['$token/3', (terminal, before, after) => this.consume(deref(terminal), countArgument(before), after)],
+    ['$peek/2', (terminal, index) => this.matches(deref(terminal), this.tokenAt(index))],
+    ['$position/2', (where, index) => unify(where, positionTerm(this.tokenAt(index)))],
+    ['$text/2', (text, index) => unify(text, this.tokenAt(index).text)],
+    [
+      '$refuse/3',
+      (where, message, index) => this.refuse(positionOf(where) ?? this.tokenAt(index), messageText(message)),
+    ],
+    [
+      '$blocks/5',
+      (item, options, trees, before, after) => {
+        const { tree, end } = this.rememberedSequence(resolve(item), options, countArgument(before));
+        return unify(trees, tree) && unify(after, end);
+      },
+    ],
+  ]);
+
+  parseAll(start: string): Term | undefined {
+    return this.block(struct('$whole', start), 0)?.tree;
+  }
+
+  private tokenAt(index: Term): Token {
+    return this.tokens[Math.min(countArgument(index), this.tokens.length - 1)];
+  }
+
+  private matches(terminal: Term, { literal, term }: Token): boolean {
+    if (typeof terminal === 'string') return terminal === literal;
+    const value = terminal instanceof Var ? (term ?? literal) : term;
+    return value !== undefined && unify(terminal, value);
+  }
+
+  private consume(terminal: Term, index: number, after: Term): boolean {
+    if (index >= this.tokens.length) return false;
+    if (this.matches(terminal, this.tokens[index])) return unify(after, index + 1);
+    this.expectations.note(index, terminal);
+    return false;
+  }
+
+  private refuse(position: Position, message: string): never {
+    throw new Refusal(errorAt(this.file, position, 'syntax', message));
+  }
+
+  private at(index: number, patterns: Pattern[]): Pattern | undefined {
+    return patterns.find((pattern) => startsWith(this.tokens, index, pattern));
+  }
+
+  private expect(index: number, patterns: Pattern[]): void {
+    for (const [key] of patterns)
+      this.expectations.note(index, key[0] === '=' ? key.slice(1) : struct(key.slice(1), 0));
+  }
+
+  private report(start: number, refusal?: Diagnostic): void {
+    const { expectations } = this;
+    if (expectations.index < start) expectations.restart(start);
+    // An enclosing block that fails where an inner one did has nothing to add.
+    if (refusal || expectations.index > this.lastError) {
+      const found = this.tokens[Math.min(expectations.index, this.tokens.length - 1)];
+      this.diagnostics.push(refusal ?? errorAt(this.file, found, 'syntax', expectations.describe(found, this.lexicon)));
+    }
+    this.lastError = Math.max(this.lastError, expectations.index);
+  }
+
+  private block(item: Term, start: number): Parsed | undefined {
+    const [tree, end] = [new Var(), new Var()];
+    const goal: Callable = struct('call', item, tree, start, end);
+    try {
+      const answer = firstAnswer(this.engine, struct('-', tree, end), goal) as Struct | undefined;
+      if (answer && answer.args[1] !== start) return { tree: answer.args[0], end: countArgument(answer.args[1]) };
+      this.report(start);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report(start, error.diagnostic);
+    }
+    return undefined;
+  }
+
+  /** Rules that begin alike reach the same blocks again, which would take time exponential in the nesting. */
+  private rememberedSequence(nonterminal: Term, options: Term, start: number): Parsed {
+    const item = resolve(struct('-', nonterminal, options));
+    const earlier = this.sequences.get(start) ?? [];
+    const known = earlier.find((sequence) => identical(sequence.item, item));
+    if (known) return known;
+    if (this.enclosing.length >= DEEPEST_NESTING) {
+      this.refuse(this.tokenAt(start), `blocks are nested more than ${DEEPEST_NESTING} deep`);
+    }
+    this.enclosing.push(readLayout(options));
+    const parsed = this.sequence(nonterminal, this.enclosing.at(-1)!, start);
+    this.enclosing.pop();
+    this.sequences.set(start, [...earlier, { ...parsed, item }]);
+    return parsed;
+  }
+
+  private sequence(item: Term, layout: Layout, start: number): Parsed {
+    const { separators, closers } = layout;
+    const trees: Term[] = [];
+    let index = start;
+    const finished = (): boolean => index >= this.tokens.length - 1 || this.at(index, closers) !== undefined;
+    while (!finished()) {
+      const separator = this.at(index, separators);
+      if (separator) {
+        index += separator.length;
+        continue;
+      }
+      const from = index;
+      this.expect(index, closers);
+      const parsed = this.block(item, index);
+      if (parsed) {
+        trees.push(parsed.tree);
+        index = parsed.end;
+        if (separators.length === 0 || this.at(index, separators)) continue;
+        this.expect(index, [...separators, ...closers]);
+        if (finished()) break;
+        this.report(index);
+      }
+      index = this.endOfBlock(from, layout);
+      if (!this.at(index, [...separators, ...layout.openers]) || index === from) break;
+    }
+    this.expect(index, index >= this.tokens.length - 1 ? closers : []);
+    return { tree: resolve(list(trees)), end: index };
+  }
+
+  /** Where to go on after an error in the block that starts at `start`. */
+  private endOfBlock(start: number, { separators, openers }: Layout): number {
+    this.outline ??= new Outline(this.tokens, this.lexicon);
+    const stops = [...separators, ...this.enclosing.flatMap(({ closers }) => closers)];
+    const last = this.tokens.length - 1;
+    let index = start;
+    const isBoundary = (): unknown => this.at(index, stops) ?? (index > start ? this.at(index, openers) : undefined);
+    while (index < last && !(index >= this.lastError && isBoundary())) index = this.outline.after(index);
+    this.expectations.restart(Math.min(index, last));
+    // Skipping may have swallowed what the enclosing rule needs next.
+    if (index >= last) this.lastError = last;
+    return Math.min(index, last);
+  }
+}
+
+export async function parse(source: Source, { lexicon, grammar, start }: Syntax, engine: EngineName): Promise<Term> {
+  const parser = new Parser(source.file, tokenise(source.text, lexicon), lexicon);
+  parser.engine = await grammar.start(engine, { primitives: parser.primitives });
+  const tree = parser.parseAll(start);
+  if (tree === undefined || parser.diagnostics.length > 0) {
+    throw new InputError(parser.diagnostics.sort(byPosition), [source]);
+  }
+  return tree;
+}

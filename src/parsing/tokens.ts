@@ -1,0 +1,82 @@
+import moo from 'moo';
+import type { Position } from '../source/diagnostic.js';
+import { positionFinder } from '../source/positions.js';
+import { settled } from '../terms/copy.js';
+import { Float, normalInteger, type Struct, type Term } from '../terms/term.js';
+import type { Lexicon, Pattern, TokenKey, ValueKind } from './lexicon.js';
+
+export interface Token extends Position {
+  text: string;
+  /** The atom terminal that it matches: symbols and words have one. */
+  literal?: string;
+  /** The terminal `Class(Value)` that it matches: symbols and reserved words have none. */
+  term?: Struct;
+  /** Why the text is no token. */
+  problem?: string;
+}
+
+const END_OF_FILE = 'end_of_file';
+
+function unquote(text: string): string {
+  const quote = text[0];
+  return text.slice(1, -1).replaceAll(quote + quote, quote);
+}
+
+const VALUES: Record<ValueKind, (text: string) => Term> = {
+  atom: (text) => text,
+  lowercase: (text) => text.toLowerCase(),
+  integer: (text) => normalInteger(BigInt(text)),
+  float: (text) => new Float(Number(text)),
+  quoted: unquote,
+};
+
+function createLexer({ rules, symbols }: Lexicon): moo.Lexer {
+  const table: moo.Rules = {};
+  rules.forEach(({ pattern }, index) => (table[`rule${index}`] = { match: new RegExp(pattern), lineBreaks: true }));
+  const escaped = [...symbols].sort((a, b) => b.length - a.length).map((symbol) => symbol.replace(/[^\w\n]/g, '\\$&'));
+  if (escaped.length > 0) table.symbol = { match: new RegExp(escaped.join('|')), lineBreaks: true };
+  table.unknown = { match: /[\ud800-\udbff][\udc00-\udfff]|[^]/, lineBreaks: true };
+  return moo.compile(table);
+}
+
+/** Rules are tried in order, then the longest symbol. The last token is always `end_of_file`. */
+export function tokenise(text: string, lexicon: Lexicon): Token[] {
+  const lexer = createLexer(lexicon).reset(text);
+  const reserved = new Set(lexicon.reserved);
+  const locate = positionFinder(text);
+  const tokens: Token[] = [];
+  for (let match = lexer.next(); match; match = lexer.next()) {
+    const rule = match.type!.startsWith('rule') ? lexicon.rules[Number(match.type!.slice(4))] : undefined;
+    if (rule?.kind === 'skip') continue;
+    const { line, column } = locate(match.offset);
+    const token: Token = { text: match.text, line, column, literal: undefined, term: undefined, problem: undefined };
+    tokens.push(token);
+    if (match.type === 'symbol') token.literal = match.text;
+    else if (rule?.kind === 'invalid') token.problem = rule.message;
+    else if (rule?.value === 'integer' && !/^(-?\d+|0x[\da-f]+)$/i.test(match.text)) token.problem = 'not an integer';
+    else if (rule) {
+      const value = VALUES[rule.value](match.text);
+      if (rule.value === 'atom' || rule.value === 'lowercase') token.literal = value as string;
+      if (token.literal === undefined || !reserved.has(token.literal)) token.term = settled(rule.name, [value]);
+    }
+  }
+  tokens.push({ text: '', ...locate(text.trimEnd().length), literal: END_OF_FILE });
+  return tokens;
+}
+
+export function hasKey(token: Token, key: TokenKey): boolean {
+  return key.slice(1) === (key[0] === '=' ? token.literal : token.term?.name);
+}
+
+export function startsWith(tokens: Token[], index: number, pattern: Pattern): boolean {
+  return pattern.every((key, offset) => index + offset < tokens.length && hasKey(tokens[index + offset], key));
+}
+
+export function describeLiteral(text: string): string {
+  if (text === '' || text === END_OF_FILE) return 'the end of the file';
+  if (text === '\n') return 'the end of the line';
+  if (/^\p{C}$/u.test(text))
+    return `the character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+  return /^['"]./.test(text) ? shown : `'${shown}'`;
+}

@@ -1,0 +1,76 @@
+import { arithmeticPrimitives } from '../algebra/arithmetic.js';
+import type { Definition } from '../definition/definition.js';
+import { atomArgument, listArgument } from '../engines/builtins/arguments.js';
+import { type EngineName, type Primitives, typeError } from '../engines/engine.js';
+import { parse } from '../parsing/parser.js';
+import { byPosition, type Diagnostic, errorAt, InputError, type Source, START } from '../source/diagnostic.js';
+import { messageText } from '../source/messages.js';
+import { positionOf } from '../source/positions.js';
+import { closestName } from '../source/spelling.js';
+import { unify } from '../terms/bindings.js';
+import { type Callable, isStruct, NIL, type Struct, struct, type Term, Var } from '../terms/term.js';
+import { displayTerm } from '../terms/write.js';
+import { demandAnswer, locatedIn } from './failures.js';
+
+/** A program that has passed its language's static checks. */
+export interface CheckedProgram {
+  definition: Definition;
+  source: Source;
+  /** What the checks made of the syntax tree, and what the valuation predicates take. */
+  tree: Term;
+  warnings: Diagnostic[];
+  ask(template: Term, goal: Callable): Term;
+}
+
+/** The primitives that have no effects, and so may run before the program does. */
+export const staticPrimitives: Primitives = new Map(
+  Object.entries({
+    ...arithmeticPrimitives,
+    'closest_name/3': (name: Term, known: Term, closest: Term) => {
+      const found = closestName(atomArgument(name), listArgument(known).map(displayTerm));
+      return found !== undefined && unify(closest, found);
+    },
+  }),
+);
+
+function toDiagnostic(term: Term, file: string): Diagnostic {
+  if (!isStruct(term, 'diagnostic', 5)) throw typeError('diagnostic', term);
+  const [severity, where, code, subject, message] = term.args;
+  return {
+    ...errorAt(file, positionOf(where) ?? START, displayTerm(code), messageText(message)),
+    severity: severity === 'warning' ? 'warning' : 'error',
+    subject: subject === NIL ? undefined : displayTerm(subject),
+  };
+}
+
+export async function parseProgram(definition: Definition, source: Source, engine: EngineName): Promise<Term> {
+  try {
+    return await parse(source, definition.syntax, engine);
+  } catch (error) {
+    throw locatedIn(source, error);
+  }
+}
+
+/** Parses and checks a source. Throws an InputError with every diagnostic if any of them is an error. */
+export async function checkProgram(
+  definition: Definition,
+  source: Source,
+  engineName: EngineName,
+): Promise<CheckedProgram> {
+  const parsed = await parseProgram(definition, source, engineName);
+  const { semantics, manifest } = definition;
+  const engine = await semantics.start(engineName, { primitives: staticPrimitives });
+  const ask = (template: Term, goal: Callable): Term => demandAnswer(engine, semantics.program, template, goal);
+  if (manifest.check === undefined) return { definition, source, tree: parsed, warnings: [], ask };
+  try {
+    const [tree, found] = [new Var(), new Var()];
+    const { args } = ask(struct('-', tree, found), struct(manifest.check, parsed, tree, found, NIL)) as Struct;
+    const diagnostics = listArgument(args[1])
+      .map((term) => toDiagnostic(term, source.file))
+      .sort(byPosition);
+    if (diagnostics.some(({ severity }) => severity === 'error')) throw new InputError(diagnostics, [source]);
+    return { definition, source, tree: args[0], warnings: diagnostics, ask };
+  } catch (error) {
+    throw locatedIn(source, error);
+  }
+}

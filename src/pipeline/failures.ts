@@ -1,0 +1,54 @@
+import { stuckMessage } from '../algebra/primitives.js';
+import { type Engine, firstAnswer, PrologException } from '../engines/engine.js';
+import type { Program } from '../horn/clause.js';
+import { describeGoal } from '../horn/describe.js';
+import { Fault } from '../runtime/fault.js';
+import { errorAt, InputError, LimitError, type Source, START } from '../source/diagnostic.js';
+import { positionOf } from '../source/positions.js';
+import { argsOf, type Callable, isCallable, isStruct, nameOf, type Term } from '../terms/term.js';
+import { writeTerm } from '../terms/write.js';
+
+function describeBall(ball: Term): string {
+  const formal = isStruct(ball, 'error', 2) && isCallable(ball.args[0]) ? ball.args[0] : undefined;
+  const [first, second] = argsOf(formal ?? '').map((arg) => writeTerm(arg, { depth: 5 }));
+  switch (formal && nameOf(formal)) {
+    case 'existence_error':
+      return `the definition calls ${second}, which it does not define`;
+    case 'instantiation_error':
+      return 'the definition uses a value that is not yet known';
+    case 'type_error':
+      return first === 'evaluable' ? `${second} is not a number or a function` : `expected ${first}, found ${second}`;
+    case 'evaluation_error':
+      return first === 'zero_divisor' ? 'division by zero' : `arithmetic error: ${first}`;
+    case 'resource_error':
+      return first === 'term_depth' ? 'a term is nested too deeply, or is cyclic' : `out of ${first}`;
+    default:
+      return `the definition threw ${writeTerm(ball, { depth: 6 })}`;
+  }
+}
+
+/** The first answer to a goal that must have one. Failure and uncaught exceptions become located faults. */
+export function demandAnswer(engine: Engine, program: Program, template: Term, goal: Callable): Term {
+  let answer: Term | undefined;
+  try {
+    answer = firstAnswer(engine, template, goal);
+  } catch (error) {
+    if (!(error instanceof PrologException)) throw error;
+    throw new Fault(describeBall(error.ball), positionOf(engine.trace.position));
+  }
+  if (answer !== undefined) return answer;
+  const { unmatched, position } = engine.trace;
+  const message = unmatched
+    ? stuckMessage(describeGoal(unmatched, program))
+    : `the semantics is stuck: ${describeGoal(goal, program)} fails`;
+  throw new Fault(message, positionOf(position));
+}
+
+/** Gives an error that arose from a source its file and its line. Any other comes back as it is. */
+export function locatedIn(source: Source, error: unknown): unknown {
+  if (error instanceof PrologException) return locatedIn(source, new Fault(describeBall(error.ball)));
+  if (!(error instanceof Fault || error instanceof LimitError)) return error;
+  const isFault = error instanceof Fault;
+  const diagnostic = errorAt(source.file, error.position ?? START, isFault ? 'runtime' : 'limit', error.message);
+  return new InputError([{ ...diagnostic, notes: isFault ? error.calls : [] }], [source]);
+}

@@ -1,0 +1,45 @@
+import { machinePrimitives } from '../algebra/primitives.js';
+import type { EngineName, EngineOptions } from '../engines/engine.js';
+import type { Entry } from '../horn/entry.js';
+import type { Driver, Executor } from '../languages/driver.js';
+import { loadDriver } from '../languages/drivers.js';
+import { Runtime } from '../runtime/runtime.js';
+import type { Streams } from '../runtime/streams.js';
+import type { CheckedProgram } from './check.js';
+import { engineExecutor } from './engine-executor.js';
+import { locatedIn } from './failures.js';
+
+/** A checked program with the means to run it. */
+export interface PreparedProgram extends CheckedProgram {
+  driver: Driver;
+  signature: unknown;
+  entries: Entry[];
+}
+
+export type Limits = Omit<EngineOptions, 'primitives'>;
+
+export async function prepare(program: CheckedProgram): Promise<PreparedProgram> {
+  const {
+    definition: { manifest },
+    tree,
+    ask,
+    source,
+  } = program;
+  const driver = await loadDriver(manifest.driver);
+  try {
+    return { ...program, driver, ...driver.describe({ manifest, tree, ask }) };
+  } catch (error) {
+    throw locatedIn(source, error);
+  }
+}
+
+/** The definition itself, run on the program. */
+export async function interpreter(
+  { definition: { semantics }, entries }: PreparedProgram,
+  engineName: EngineName,
+  streams: Streams,
+  limits: Limits = {},
+): Promise<Executor> {
+  const engine = await semantics.start(engineName, { ...limits, primitives: machinePrimitives(new Runtime(streams)) });
+  return engineExecutor(engine, semantics.program, entries);
+}

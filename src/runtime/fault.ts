@@ -1,0 +1,44 @@
+import type { Position } from '../source/diagnostic.js';
+
+/** Where an operation or a call stands in the source. A call also has the name of what it calls. */
+export interface Place extends Position {
+  name?: string;
+}
+
+/** A run-time error of the program being run. */
+export class Fault extends Error {
+  constructor(
+    message: string,
+    readonly position?: Position,
+    /** The calls under way, innermost first, a line each. */
+    readonly calls: string[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** The program ends here, with this status. */
+export class Exit {
+  constructor(readonly status: number) {}
+}
+
+export const DEEPEST_CALL = 250_000;
+export const TOO_DEEP = `stack overflow: calls are nested more than ${DEEPEST_CALL} deep`;
+export const CALLS_SHOWN = 10;
+
+export class CallStack {
+  /** The place of each call under way, from index 1. */
+  readonly sites = new Int32Array(DEEPEST_CALL + 2);
+
+  constructor(readonly places: Place[]) {}
+
+  fault(place: number, depth: number, message: string): Fault {
+    const calls: string[] = [];
+    for (let level = depth; level > 0 && calls.length < CALLS_SHOWN; level--) {
+      const { name, line } = this.places[this.sites[level]];
+      calls.push(`  in ${name}, called at line ${line}`);
+    }
+    if (depth > CALLS_SHOWN) calls.push(`  and ${depth - CALLS_SHOWN} more calls`);
+    return new Fault(message, this.places[place], calls);
+  }
+}

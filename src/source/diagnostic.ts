@@ -1,0 +1,89 @@
+export interface Position {
+  line: number;
+  /** Counts characters, not bytes or UTF-16 units, from 1. */
+  column: number;
+}
+
+export interface Source {
+  file: string;
+  text: string;
+}
+
+export interface Diagnostic extends Position {
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+  file: string;
+  subject?: string;
+  /** Further lines, shown below the source line. */
+  notes?: string[];
+}
+
+export const START: Position = { line: 1, column: 1 };
+
+export function errorAt(file: string, { line, column }: Position, code: string, message: string): Diagnostic {
+  return { severity: 'error', code, message, file, line, column };
+}
+
+/** The input is at fault: a program, a definition, a scenario or a listing. */
+export class InputError extends Error {
+  constructor(
+    readonly diagnostics: Diagnostic[],
+    /** The texts that the diagnostics point into. */
+    readonly sources: Source[] = [],
+  ) {
+    super(diagnostics.map(headline).join('\n'));
+  }
+}
+
+export function inputError(source: Source, position: Position, code: string, message: string): InputError {
+  return new InputError([errorAt(source.file, position, code, message)], [source]);
+}
+
+/** The command was wrong, or a file could not be read or written. */
+export class UsageError extends Error {}
+
+/** A run was cut short by one of the stated limits. */
+export class LimitError extends Error {
+  constructor(
+    message: string,
+    readonly position?: Position,
+  ) {
+    super(message);
+  }
+}
+
+export function stepLimitError(maxSteps: number, position?: Position): LimitError {
+  return new LimitError(`stopped after ${maxSteps} steps, the limit set by --max-steps`, position);
+}
+
+export function headline({ file, line, column, severity, message }: Diagnostic): string {
+  return `${file}:${line}:${column}: ${severity}: ${message}`;
+}
+
+const WIDEST_EXCERPT = 160;
+
+function excerpt(text: string, { line, column }: Position): string[] {
+  const sourceLine = text.split('\n', line)[line - 1];
+  if (sourceLine === undefined) return [];
+  const from = column > WIDEST_EXCERPT ? column - WIDEST_EXCERPT / 2 : 0;
+  const chars = [...sourceLine.replace(/[^\P{Cc}\t]/gu, '?')].slice(from, from + WIDEST_EXCERPT);
+  const indent = chars.slice(0, column - 1 - from).map((char) => (char === '\t' ? char : ' '));
+  return [chars.join(''), `${indent.join('')}^`];
+}
+
+export function renderDiagnostic(diagnostic: Diagnostic, sources: Source[], colour = false): string {
+  const source = sources.find(({ file }) => file === diagnostic.file);
+  const tint = diagnostic.severity === 'error' ? '31' : '33';
+  const first = colour ? `\x1b[1;${tint}m${headline(diagnostic)}\x1b[0m` : headline(diagnostic);
+  return [first, ...(source ? excerpt(source.text, diagnostic) : []), ...(diagnostic.notes ?? [])].join('\n');
+}
+
+export function byPosition(left: Position, right: Position): number {
+  return left.line - right.line || left.column - right.column;
+}
+
+/** `a`, `a or b`, `a, b or c` */
+export function alternatives(words: readonly string[]): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+}

@@ -1,0 +1,33 @@
+import { deref, isStruct, type Term } from '../terms/term.js';
+import { settled } from '../terms/copy.js';
+import type { Position } from './diagnostic.js';
+
+/** Turns offsets into positions. Linear overall while the offsets asked for do not go back. */
+export function positionFinder(text: string): (offset: number) => Position {
+  let reached = 0;
+  let line = 1;
+  let column = 1;
+  return (offset) => {
+    if (offset < reached) [reached, line, column] = [0, 1, 1];
+    for (; reached < offset; reached++) {
+      const unit = text.charCodeAt(reached);
+      if (unit === 10) {
+        line++;
+        column = 1;
+      } else if (unit < 0xdc00 || unit > 0xdfff) column++;
+    }
+    return { line, column };
+  };
+}
+
+/** Definitions write a position as `Line:Column`. */
+export function positionTerm({ line, column }: Position): Term {
+  return settled(':', [line, column]);
+}
+
+export function positionOf(term: Term | undefined): Position | undefined {
+  const value = term === undefined ? '' : deref(term);
+  if (!isStruct(value, ':', 2)) return undefined;
+  const [line, column] = value.args.map(deref);
+  return typeof line === 'number' && typeof column === 'number' ? { line, column } : undefined;
+}

@@ -1,0 +1,120 @@
+import { deref, Float, Struct, type Term, Var } from './term.js';
+
+const textHashes = new Map<string, number>();
+
+function hashText(text: string): number {
+  let hash = textHashes.get(text);
+  if (hash === undefined) {
+    hash = 0x1505;
+    for (let index = 0; index < text.length; index++) hash = mixHash(hash, text.charCodeAt(index));
+    if (textHashes.size > 50_000) textHashes.clear();
+    textHashes.set(text, hash);
+  }
+  return hash;
+}
+
+/** Never zero, and small enough to be stored unboxed. */
+export function mixHash(hash: number, part: number): number {
+  const mixed = Math.imul(hash ^ part, 0x01000193);
+  return (mixed ^ (mixed >>> 15)) & 0x3fffffff || 1;
+}
+
+/** Equal terms have equal hashes. Zero stands for a term that holds variables, or has not been settled. */
+export function hashOf(term: Term): number {
+  if (term instanceof Struct) return term.hash;
+  if (typeof term === 'string') return hashText(term);
+  if (term instanceof Var) return 0;
+  return mixHash(0x2f, Number(term instanceof Float ? term.value : term) | 0);
+}
+
+/** Makes a structure, marking it as shareable if its arguments are. */
+export function settled(name: string, args: Term[]): Struct {
+  const result = new Struct(name, args);
+  let hash = hashText(name);
+  for (const arg of args) {
+    const part = hashOf(arg);
+    if (part === 0) return result;
+    hash = mixHash(hash, part);
+  }
+  result.hash = hash;
+  return result;
+}
+
+// Remembering each structure keeps shared subterms shared, which only pays on large terms.
+const COPIES_BEFORE_SHARING = 32;
+
+/** Copies a term without its bound variables, replacing each free one. Depth is bounded by the heap alone. */
+export function mapVariables(term: Term, replace: (variable: Var) => Term): Term {
+  const root = deref(term);
+  if (root instanceof Var) return replace(root);
+  if (!(root instanceof Struct) || root.hash !== 0) return root;
+  const parents: Struct[] = [];
+  const parentArgs: Term[][] = [];
+  let copies: Map<Struct, Struct> | undefined;
+  let count = 0;
+  let source = root;
+  let args: Term[] = [];
+  for (;;) {
+    if (args.length < source.args.length) {
+      const arg = deref(source.args[args.length]);
+      if (arg instanceof Struct && arg.hash === 0) {
+        const known = copies?.get(arg);
+        if (known) args.push(known);
+        else {
+          parents.push(source);
+          parentArgs.push(args);
+          source = arg;
+          args = [];
+        }
+      } else args.push(arg instanceof Var ? replace(arg) : arg);
+      continue;
+    }
+    const copy = settled(source.name, args.slice());
+    if (parents.length === 0) return copy;
+    if (++count > COPIES_BEFORE_SHARING) (copies ??= new Map()).set(source, copy);
+    source = parents.pop()!;
+    args = parentArgs.pop()!;
+    args.push(copy);
+  }
+}
+
+/** A copy that backtracking does not change. Free variables stay themselves. */
+export function resolve(term: Term): Term {
+  return mapVariables(term, (variable) => variable);
+}
+
+export function copyTerm(term: Term, renaming = new Map<Var, Term>()): Term {
+  return mapVariables(term, (variable) => {
+    let copy = renaming.get(variable);
+    if (copy === undefined) renaming.set(variable, (copy = new Var()));
+    return copy;
+  });
+}
+
+/** Visits each occurrence of a free variable, from left to right. */
+export function forEachVariable(term: Term, visit: (variable: Var) => void): void {
+  for (;;) {
+    term = deref(term);
+    if (term instanceof Var) return visit(term);
+    if (!(term instanceof Struct) || term.hash !== 0) return;
+    const last = term.args.length - 1;
+    for (let index = 0; index < last; index++) forEachVariable(term.args[index], visit);
+    term = term.args[last];
+  }
+}
+
+export function variablesOf(term: Term): Var[] {
+  const found = new Set<Var>();
+  forEachVariable(term, (variable) => found.add(variable));
+  return [...found];
+}
+
+export function someVariable(term: Term, test: (variable: Var) => boolean): boolean {
+  let found = false;
+  forEachVariable(term, (variable) => (found ||= test(variable)));
+  return found;
+}
+
+export function isGround(term: Term): boolean {
+  return !someVariable(term, () => true);
+}
