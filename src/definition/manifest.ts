@@ -21,8 +21,8 @@ export interface Manifest {
   entry: string;
   inputs: string[];
   outputs: string[];
-  /** A bundled language that takes the files in which the word `without` does not occur. */
-  fallback?: { language: string; without: string };
+  /** A bundled language that takes the files in which none of the words `without` occurs. */
+  fallback?: { language: string; without: string[] };
 }
 
 const FIELDS = [
@@ -102,6 +102,9 @@ export function readManifest(source: Source): Manifest {
     entry: text(data.entry ?? 'program', 'entry'),
     inputs: texts(data.inputs ?? [], 'inputs'),
     outputs: texts(data.outputs ?? [], 'outputs'),
-    fallback: fallback && { language: text(fallback.language, 'language'), without: text(fallback.without, 'without') },
+    fallback: fallback && {
+      language: text(fallback.language, 'language'),
+      without: texts([fallback.without].flat(), 'without'),
+    },
   };
 }

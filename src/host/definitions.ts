@@ -76,11 +76,12 @@ export function definitionFor(
     ? bundledManifest(language)
     : readManifest(readSource(manifestPath(language)));
   if (!fallback) return loadDefinition(language, variant);
-  // Most files for the other language do not hold the word at all, and need not wait for this definition.
-  if (source.text.toLowerCase().includes(fallback.without.toLowerCase())) {
+  // Most files for the other language do not hold the words at all, and need not wait for this definition.
+  const text = source.text.toLowerCase();
+  if (fallback.without.some((word) => text.includes(word.toLowerCase()))) {
     const definition = loadDefinition(language);
     const tokens = tokenise(source.text, definition.syntax.lexicon);
-    const isOwn = tokens.some(({ literal }) => literal === fallback.without);
+    const isOwn = tokens.some(({ literal }) => literal !== undefined && fallback.without.includes(literal));
     if (isOwn) return variant === undefined ? definition : loadDefinition(language, variant);
   }
   return loadDefinition(fallback.language, variant);
