@@ -5,6 +5,7 @@ import type { Driver } from './driver.js';
 const DRIVERS = new Map<string, () => Promise<{ driver: unknown }>>([
   ['program', () => import('./program/driver.js')],
   ['editor', () => import('./editor/driver.js')],
+  ['scr', () => import('./scr/driver.js')],
 ]);
 
 export async function loadDriver(name: string): Promise<Driver> {

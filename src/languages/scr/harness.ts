@@ -1,0 +1,40 @@
+import { cInteger, cString } from '../../targets/c/literals.js';
+import { LONGEST_LINE } from './lines.js';
+import { MOST_TITLES } from './scenario.js';
+import { INITIAL, type ScrSignature, STEP, type Variable } from './signature.js';
+import { describeType } from './values.js';
+
+function valueNames({ type }: Variable, index: number): string[] {
+  if (type.kind === 'integer') return [];
+  return [`static const char *const scr_values_${index}[] = {${type.names.map(cString).join(', ')}, 0};`];
+}
+
+function description(variable: Variable, index: number): string {
+  const { type, given } = variable;
+  const range = type.kind === 'integer' ? [0, cInteger(type.low), cInteger(type.high)] : [`scr_values_${index}`, 0, 0];
+  return `  {${[cString(describeType(variable)), ...range, Number(given)].join(', ')}},`;
+}
+
+/** The tables that describe the variables to harness.c, and then that file. */
+export function harness({ variables }: ScrSignature, readAsset: (name: string) => string): string {
+  const cells = (array: string, isWanted: (variable: Variable) => boolean = () => true): string[] =>
+    variables.flatMap((variable, index) => (isWanted(variable) ? [`${array}[${index}]`] : []));
+  const inputs = cells('inputs', ({ monitored }) => monitored);
+  const given = cells('inputs', (variable) => variable.given);
+  const results = cells('&state');
+  return [
+    `#define SCR_VARIABLES ${variables.length}`,
+    `#define SCR_MONITORED ${inputs.length}`,
+    `#define SCR_LONGEST_LINE ${LONGEST_LINE}`,
+    `#define SCR_MOST_TITLES ${MOST_TITLES}`,
+    `#define SCR_INITIAL() hls_entry_${INITIAL}(${[...given, ...results].join(', ')})`,
+    `#define SCR_STEP() hls_entry_${STEP}(${[...cells('old'), ...inputs, ...results].join(', ')})`,
+    `static const char *const scr_names[] = {${[...variables.map(({ name }) => cString(name)), 0].join(', ')}};`,
+    ...variables.flatMap(valueNames),
+    'static const struct { const char *type; const char *const *values; int64_t low, high; int given; } scr_variables[] = {',
+    ...variables.map(description),
+    '  {0, 0, 0, 0, 0}',
+    '};',
+    readAsset('languages/scr/harness.c'),
+  ].join('\n');
+}

@@ -1,0 +1,50 @@
+import type { Io } from '../../runtime/streams.js';
+import { UsageError } from '../../source/diagnostic.js';
+import type { Environment, Runner, RunOptions } from '../driver.js';
+import { readScenario } from './scenario.js';
+import type { ScrSignature } from './signature.js';
+import { givenValues, Simulation } from './simulation.js';
+import { simulate } from './simulator.js';
+import { TRACES } from './traces.js';
+
+/** How a compiled program runs. */
+export const standaloneOptions: Partial<RunOptions> = { format: 'csv' };
+
+function formatOf({ json, format }: RunOptions, interactive: boolean): string {
+  if (json && (format ?? 'json') !== 'json') throw new UsageError(`--json contradicts --format ${format}`);
+  return format ?? (json ? 'json' : interactive ? 'changes' : 'table');
+}
+
+function openScenario(path: string, { streams, openInput }: Environment): Io['read'] {
+  if (path !== '-') return openInput(path);
+  return (buffer) => {
+    streams.flush();
+    return streams.io.read(buffer);
+  };
+}
+
+export const run: Runner<ScrSignature> = ({ variables }, executor, options, environment) => {
+  const { streams } = environment;
+  const { inputs = '-' } = options;
+  const interactive = environment.interactive && options.inputs === undefined;
+  const trace = TRACES.get(formatOf(options, interactive))!(variables);
+  const given = givenValues(variables, options.settings);
+  const read = openScenario(inputs, environment);
+  streams.writeText(trace.start);
+  try {
+    const simulation = new Simulation(variables, executor, given);
+    const showState = (): void => streams.writeText(trace.state(simulation.step, simulation.state));
+    showState();
+    if (interactive) simulate(simulation, read, streams, showState);
+    else {
+      for (const changes of readScenario(variables, inputs === '-' ? '<stdin>' : inputs, read)) {
+        simulation.advance(changes);
+        showState();
+      }
+    }
+  } catch (error) {
+    if (error instanceof Error) streams.writeText(trace.end(error.message));
+    throw error;
+  }
+  streams.writeText(trace.end());
+};
