@@ -19,7 +19,20 @@ spelling(Text, Index, Index) :- '$text'(Text, Index).
 
 %!  refuse(+Position, +Message)// is erroneous.
 %   Gives up the current block with a message of the grammar's own.
-refuse(Position, Message, Index, Index) :- '$refuse'(Position, Message, Index).
+refuse(Position, Message, Index, Index) :- '$refuse'(Position, Message, block, Index).
+
+%!  abandon(+Position, +Message)// is erroneous.
+%   Gives up the whole file, at a construct that the grammar knows but does not support.
+abandon(Position, Message, Index, Index) :- '$refuse'(Position, Message, file, Index).
+
+%!  settings(-State)// is det.
+%   What the directives before the next token have set.
+settings(State, Index, Index) :- '$settings'(State, Index).
+
+%!  remainder// is det.
+%   Passes over the rest of the file, whatever it holds.
+remainder(Index0, Index) :-
+    (   '$peek'(end_of_file, Index0) -> Index = Index0 ; Next is Index0 + 1, remainder(Next, Index) ).
 
 %!  separated(:Nonterminal, +Separator, -Trees)// is nondet.
 %   One or more items, and as many as there are.

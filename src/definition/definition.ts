@@ -6,6 +6,7 @@ import { tokenTerminals } from '../horn/dcg.js';
 import { readLexicon } from '../parsing/lexicon.js';
 import type { Syntax } from '../parsing/parser.js';
 import { alternatives, InputError, type Source, UsageError } from '../source/diagnostic.js';
+import { type Library, readLibrary } from './library.js';
 import type { Manifest } from './manifest.js';
 
 export interface Definition {
@@ -14,6 +15,7 @@ export interface Definition {
   semantics: Rules;
   /** The directives among the semantics, which only the specialiser reads. */
   annotations: Directive[];
+  library: Library;
   sources: Source[];
 }
 
@@ -22,6 +24,7 @@ export interface DefinitionSources {
   prelude: Source;
   grammar: Source[];
   semantics: Source[];
+  library?: Source[];
 }
 
 export const PRELUDE_FILE = 'semantics/lib/prelude.pl';
@@ -44,11 +47,12 @@ export function gatherSources(
     prelude: read(PRELUDE_FILE),
     grammar: [PARSING_FILE, ...manifest.grammar].map(read),
     semantics: [...manifest.semantics, ...extra].map(read),
+    library: manifest.library?.files.map(read),
   };
 }
 
-export function allSources({ prelude, grammar, semantics }: DefinitionSources): Source[] {
-  return [prelude, ...grammar, ...semantics];
+export function allSources({ prelude, grammar, semantics, library = [] }: DefinitionSources): Source[] {
+  return [prelude, ...grammar, ...semantics, ...library];
 }
 
 function consultReplaceable(source: Source, options: Parameters<typeof consult>[1] = {}): Program {
@@ -70,9 +74,12 @@ export function buildDefinition(manifest: Manifest, texts: DefinitionSources): D
     const grammar = consult(rules, { prelude: grammarPrelude, terminals: tokenTerminals, isBuiltIn });
     const semantics = consult(texts.semantics, { prelude, isBuiltIn });
     const lexicon = readLexicon(grammar.directives);
+    const syntax = { lexicon, grammar: new Rules(grammar.program, tokenTerminals), start: manifest.start };
+    const library = readLibrary(texts.library ?? [], { ...syntax, start: manifest.library?.start ?? syntax.start });
     return {
       manifest,
-      syntax: { lexicon, grammar: new Rules(grammar.program, tokenTerminals), start: manifest.start },
+      syntax,
+      library,
       semantics: new Rules(semantics.program),
       annotations: semantics.directives,
       sources,

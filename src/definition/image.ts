@@ -26,9 +26,10 @@ export interface DefinitionImage {
   grammar: RulesImage;
   semantics: RulesImage;
   annotations: { term: TermData; origin: Origin }[];
+  library: [key: string, trees: string][];
 }
 
-export function toImage({ syntax, semantics, annotations, sources }: Definition): DefinitionImage {
+export function toImage({ syntax, semantics, annotations, library, sources }: Definition): DefinitionImage {
   const image = (rules: Rules): RulesImage => ({ program: encodeProgram(rules.program), code: rules.nativeCode });
   return {
     texts: sources.map(({ text }) => text),
@@ -36,6 +37,7 @@ export function toImage({ syntax, semantics, annotations, sources }: Definition)
     grammar: image(syntax.grammar),
     semantics: image(semantics),
     annotations: annotations.map(({ term, origin }) => ({ term: encodeTerm(term), origin })),
+    library: [...library],
   };
 }
 
@@ -50,6 +52,7 @@ export function fromImage(image: DefinitionImage, manifest: Manifest, sources: S
     syntax: { lexicon: image.lexicon, grammar: rules(image.grammar, tokenTerminals), start: manifest.start },
     semantics: rules(image.semantics, listTerminals),
     annotations: image.annotations.map(({ term, origin }) => ({ term: decodeTerm(term), origin })),
+    library: new Map(image.library),
     sources,
   };
 }

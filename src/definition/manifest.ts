@@ -16,6 +16,8 @@ export interface Manifest {
   variants: Map<string, string[]>;
   /** The nonterminal of the static checks, if there are any. */
   check?: string;
+  /** Files in the language itself, and the nonterminal that reads each as a list of `Key-Tree`. */
+  library?: { start: string; files: string[] };
   /** Which driver runs programs. */
   driver: string;
   entry: string;
@@ -35,6 +37,7 @@ const FIELDS = [
   'semantics',
   'variants',
   'check',
+  'library',
   'driver',
   'entry',
   'inputs',
@@ -87,6 +90,7 @@ export function readManifest(source: Source): Manifest {
     if (!FIELDS.includes(field)) refuse(field, `unknown field "${field}"; the fields are ${FIELDS.join(', ')}`);
   }
   const fallback = data.fallback === undefined ? undefined : record(data.fallback, 'fallback');
+  const library = data.library === undefined ? undefined : record(data.library, 'library');
   return {
     name: text(data.name, 'name'),
     description: text(data.description ?? '', 'description'),
@@ -98,6 +102,7 @@ export function readManifest(source: Source): Manifest {
       Object.entries(record(data.variants ?? {}, 'variants')).map(([name, value]) => [name, files(value, name)]),
     ),
     check: data.check === undefined ? undefined : text(data.check, 'check'),
+    library: library && { start: text(library.start, 'start'), files: files(library.files, 'files') },
     driver: text(data.driver ?? 'program', 'driver'),
     entry: text(data.entry ?? 'program', 'entry'),
     inputs: texts(data.inputs ?? [], 'inputs'),

@@ -1,6 +1,7 @@
 import { definitionError, type Directive } from '../horn/consult.js';
 import { argsOf, indicatorOf, isCallable, listItems, NIL, Struct, type Term } from '../terms/term.js';
 import { writeTerm } from '../terms/write.js';
+import type { DirectiveRule } from './directives.js';
 
 /** A literal token as `=text`, or a class of tokens as `:class`. */
 export type TokenKey = string;
@@ -23,6 +24,7 @@ export interface Lexicon {
   reserved: string[];
   labels: { label: string; keys: TokenKey[] }[];
   brackets: { openers: Pattern[]; closers: Pattern[] }[];
+  directives?: DirectiveRule;
 }
 
 export function tokenKey(terminal: Term): TokenKey | undefined {
@@ -76,8 +78,11 @@ export function readLexicon(directives: Directive[]): Lexicon {
       case 'brackets/2':
         lexicon.brackets.push({ openers: patterns(first), closers: patterns(second) });
         break;
+      case 'directives/2':
+        lexicon.directives = { name: atom(first), predicate: atom(second) };
+        break;
       default:
-        expected('token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2 or brackets/2', term);
+        expected('token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2 or directives/2', term);
     }
   }
   return lexicon;

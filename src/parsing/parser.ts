@@ -7,7 +7,8 @@ import { positionOf, positionTerm } from '../source/positions.js';
 import { unify } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
 import { resolve } from '../terms/copy.js';
-import { type Callable, deref, isStruct, list, type Struct, struct, type Term, Var } from '../terms/term.js';
+import { type Callable, deref, isStruct, list, NIL, type Struct, struct, type Term, Var } from '../terms/term.js';
+import { obeyDirectives } from './directives.js';
 import { Expectations } from './expectations.js';
 import { type Lexicon, type Pattern, toPattern } from './lexicon.js';
 import { Outline } from './outline.js';
@@ -31,9 +32,12 @@ interface Parsed {
   end: number;
 }
 
-/** Thrown by refuse//2 to give up the block at hand. */
+/** Thrown by refuse//2 to give up the block at hand, and by abandon//2 to give up the file. */
 class Refusal {
-  constructor(readonly diagnostic: Diagnostic) {}
+  constructor(
+    readonly diagnostic: Diagnostic,
+    readonly isFinal = false,
+  ) {}
 }
 
 const DEEPEST_NESTING = 400;
@@ -59,28 +63,35 @@ function readLayout(options: Term): Layout {
  * backtrack into an earlier block, and after an error it goes on where the outline says that the block ends.
  */
 class Parser {
-  readonly diagnostics: Diagnostic[] = [];
-  engine!: Engine;
+  private readonly diagnostics: Diagnostic[] = [];
+  private engine!: Engine;
   private readonly expectations = new Expectations();
   private readonly enclosing: Layout[] = [];
   private readonly sequences = new Map<number, (Parsed & { item: Term })[]>();
   private outline?: Outline;
+  private readonly file: string;
+  private tokens: Token[];
   private lastError = -1;
 
   constructor(
-    private readonly file: string,
-    private readonly tokens: Token[],
+    private readonly source: Source,
     private readonly lexicon: Lexicon,
-  ) {}
+    private readonly locate: (token: Token) => Term = positionTerm,
+  ) {
+    this.file = source.file;
+    this.tokens = tokenise(source.text, lexicon);
+  }
 
   readonly primitives = new Map<string, Primitive>([
     ['$token/3', (terminal, before, after) => this.consume(deref(terminal), countArgument(before), after)],
     ['$peek/2', (terminal, index) => this.matches(deref(terminal), this.tokenAt(index))],
-    ['$position/2', (where, index) => unify(where, positionTerm(this.tokenAt(index)))],
+    ['$position/2', (where, index) => unify(where, this.locate(this.tokenAt(index)))],
+    ['$settings/2', (settings, index) => unify(settings, this.tokenAt(index).settings ?? NIL)],
     ['$text/2', (text, index) => unify(text, this.tokenAt(index).text)],
     [
-      '$refuse/3',
-      (where, message, index) => this.refuse(positionOf(where) ?? this.tokenAt(index), messageText(message)),
+      '$refuse/4',
+      (where, message, extent, index) =>
+        this.refuse(positionOf(where) ?? this.tokenAt(index), messageText(message), deref(extent) === 'file'),
     ],
     [
       '$blocks/5',
@@ -91,8 +102,20 @@ class Parser {
     ],
   ]);
 
-  parseAll(start: string): Term | undefined {
-    return this.block(struct('$whole', start), 0)?.tree;
+  parseAll(engine: Engine, start: string): Term {
+    this.engine = engine;
+    const { directives } = this.lexicon;
+    const complain = (token: Token, message: string): void =>
+      void this.diagnostics.push(errorAt(this.file, token, 'syntax', message));
+    if (directives) this.tokens = obeyDirectives(this.tokens, directives, engine, complain);
+    try {
+      const parsed = this.diagnostics.length === 0 ? this.block(struct('$whole', start), 0) : undefined;
+      if (parsed && this.diagnostics.length === 0) return parsed.tree;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.diagnostics.push(error.diagnostic);
+    }
+    throw new InputError(this.diagnostics.sort(byPosition), [this.source]);
   }
 
   private tokenAt(index: Term): Token {
@@ -112,8 +135,8 @@ class Parser {
     return false;
   }
 
-  private refuse(position: Position, message: string): never {
-    throw new Refusal(errorAt(this.file, position, 'syntax', message));
+  private refuse(position: Position, message: string, isFinal = false): never {
+    throw new Refusal(errorAt(this.file, position, isFinal ? 'unsupported' : 'syntax', message), isFinal);
   }
 
   private at(index: number, patterns: Pattern[]): Pattern | undefined {
@@ -144,7 +167,7 @@ class Parser {
       if (answer && answer.args[1] !== start) return { tree: answer.args[0], end: countArgument(answer.args[1]) };
       this.report(start);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal) || error.isFinal) throw error;
       this.report(start, error.diagnostic);
     }
     return undefined;
@@ -196,13 +219,16 @@ class Parser {
   }
 
   /** Where to go on after an error in the block that starts at `start`. */
-  private endOfBlock(start: number, { separators, openers }: Layout): number {
-    this.outline ??= new Outline(this.tokens, this.lexicon);
-    const stops = [...separators, ...this.enclosing.flatMap(({ closers }) => closers)];
+  private endOfBlock(start: number, { separators, openers, closers }: Layout): number {
+    const outline = (this.outline ??= new Outline(this.tokens, this.lexicon));
+    const outerClosers = this.enclosing.flatMap((layout) => layout.closers);
     const last = this.tokens.length - 1;
     let index = start;
-    const isBoundary = (): unknown => this.at(index, stops) ?? (index > start ? this.at(index, openers) : undefined);
-    while (index < last && !(index >= this.lastError && isBoundary())) index = this.outline.after(index);
+    // A token that ends an outer sequence may also open a bracketed part of this one.
+    const isBoundary = (): unknown =>
+      this.at(index, [...separators, ...closers, ...(index > start ? openers : [])]) ??
+      (outline.after(index) === index + 1 && this.at(index, outerClosers));
+    while (index < last && !(index >= this.lastError && isBoundary())) index = outline.after(index);
     this.expectations.restart(Math.min(index, last));
     // Skipping may have swallowed what the enclosing rule needs next.
     if (index >= last) this.lastError = last;
@@ -211,11 +237,12 @@ class Parser {
 }
 
 export async function parse(source: Source, { lexicon, grammar, start }: Syntax, engine: EngineName): Promise<Term> {
-  const parser = new Parser(source.file, tokenise(source.text, lexicon), lexicon);
-  parser.engine = await grammar.start(engine, { primitives: parser.primitives });
-  const tree = parser.parseAll(start);
-  if (tree === undefined || parser.diagnostics.length > 0) {
-    throw new InputError(parser.diagnostics.sort(byPosition), [source]);
-  }
-  return tree;
+  const parser = new Parser(source, lexicon);
+  return parser.parseAll(await grammar.start(engine, { primitives: parser.primitives }), start);
+}
+
+/** Lines in a library are negative, so that none is taken for a line of the program. */
+export function parseLibraryFile(source: Source, { lexicon, grammar, start }: Syntax): Term {
+  const parser = new Parser(source, lexicon, ({ line, column }) => positionTerm({ line: -line, column }));
+  return parser.parseAll(grammar.native({ primitives: parser.primitives }), start);
 }

@@ -13,6 +13,8 @@ export interface Token extends Position {
   term?: Struct;
   /** Why the text is no token. */
   problem?: string;
+  /** What the directives before it have set. */
+  settings?: Term;
 }
 
 const END_OF_FILE = 'end_of_file';
@@ -49,7 +51,15 @@ export function tokenise(text: string, lexicon: Lexicon): Token[] {
     const rule = match.type!.startsWith('rule') ? lexicon.rules[Number(match.type!.slice(4))] : undefined;
     if (rule?.kind === 'skip') continue;
     const { line, column } = locate(match.offset);
-    const token: Token = { text: match.text, line, column, literal: undefined, term: undefined, problem: undefined };
+    const token: Token = {
+      text: match.text,
+      line,
+      column,
+      literal: undefined,
+      term: undefined,
+      problem: undefined,
+      settings: undefined,
+    };
     tokens.push(token);
     if (match.type === 'symbol') token.literal = match.text;
     else if (rule?.kind === 'invalid') token.problem = rule.message;

@@ -1,5 +1,6 @@
 import { arithmeticPrimitives } from '../algebra/arithmetic.js';
 import type { Definition } from '../definition/definition.js';
+import { libraryPrimitives } from '../definition/library.js';
 import { atomArgument, listArgument } from '../engines/builtins/arguments.js';
 import { type EngineName, type Primitives, typeError } from '../engines/engine.js';
 import { parse } from '../parsing/parser.js';
@@ -59,7 +60,8 @@ export async function checkProgram(
 ): Promise<CheckedProgram> {
   const parsed = await parseProgram(definition, source, engineName);
   const { semantics, manifest } = definition;
-  const engine = await semantics.start(engineName, { primitives: staticPrimitives });
+  const primitives = new Map([...staticPrimitives, ...libraryPrimitives(definition.library)]);
+  const engine = await semantics.start(engineName, { primitives });
   const ask = (template: Term, goal: Callable): Term => demandAnswer(engine, semantics.program, template, goal);
   if (manifest.check === undefined) return { definition, source, tree: parsed, warnings: [], ask };
   try {

@@ -33,6 +33,8 @@ export class CallStack {
   constructor(readonly places: Place[]) {}
 
   fault(place: number, depth: number, message: string): Fault {
+    // An error within a library, whose lines are negative, belongs to the call from the program.
+    while (depth > 0 && this.places[place].line < 0) place = this.sites[depth--];
     const calls: string[] = [];
     for (let level = depth; level > 0 && calls.length < CALLS_SHOWN; level--) {
       const { name, line } = this.places[this.sites[level]];

@@ -55,9 +55,18 @@ const joinOrSplit: Primitive = (parts, separator, whole) => {
   return unify(whole, listArgument(parts).map(textOf).join(glue));
 };
 
+/** Relates an atom to its UTF-8. Fails for bytes that are not UTF-8. */
+const utf8: Primitive = (atom, bytes) => {
+  if (!isFree(atom)) return unify(bytes, list([...new TextEncoder().encode(textOf(atom))]));
+  const given = Uint8Array.from(listArgument(bytes), countArgument);
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(given);
+  return new TextEncoder().encode(text).join() === given.join() && unify(atom, text);
+};
+
 export const atomPrimitives: Record<string, Primitive> = {
   'atom_codes/2': spelling(asCodes, String),
   'atom_chars/2': spelling(asChars, String),
+  'atom_bytes/2': utf8,
   'number_codes/2': spelling(asCodes, requireNumber),
   'number_chars/2': spelling(asChars, requireNumber),
   'char_code/2': (char, code) =>
