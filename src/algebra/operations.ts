@@ -17,6 +17,7 @@ export interface Operation {
 }
 
 const ADDRESS: [number, number] = [0, MEMORY_BYTES];
+const NUMERAL_LENGTH: [number, number] = [1, 600];
 
 /** An entry here, a method of Runtime and a function in `runtime/c/` make an operation known everywhere. */
 export const OPERATIONS = {
@@ -30,6 +31,11 @@ export const OPERATIONS = {
   copy_memory: { operands: ['int32', 'int32', 'int32'] },
   fill_memory: { operands: ['int32', 'int32', 'int32'] },
   compare_memory: { operands: ['int32', 'int32', 'int32'], result: [-1, 1] },
+  format_integer: { operands: ['int64', 'int32', 'int32'], result: NUMERAL_LENGTH },
+  format_fixed: { operands: ['real', 'int32', 'int32', 'int32'], result: NUMERAL_LENGTH },
+  format_scientific: { operands: ['real', 'int32', 'int32', 'int32', 'int32'], result: NUMERAL_LENGTH },
+  parse_real: { operands: ['int32', 'int32'], result: 'real' },
+  clock: { operands: [], result: 'int64' },
   write_byte: { operands: ['int32'] },
   write_text: { operands: ['bytes'] },
   write_integer: { operands: ['int64'] },

@@ -1,6 +1,7 @@
 import type { Integer } from '../terms/term.js';
 import { CallStack, Exit, type Place } from './fault.js';
 import { FIRST_ADDRESS, Memory, MEMORY_BYTES } from './memory.js';
+import { fixedText, numeralValue, scientificText } from './numerals.js';
 import type { Streams } from './streams.js';
 
 /**
@@ -73,6 +74,38 @@ export class Runtime {
       if (bytes[left + index] !== bytes[right + index]) return bytes[left + index] < bytes[right + index] ? -1 : 1;
     }
     return 0;
+  }
+
+  format_integer(value: Integer, signed: number, address: number): number {
+    return this.placeText(address, String(signed || value >= 0 ? value : BigInt.asUintN(64, BigInt(value))));
+  }
+
+  format_fixed(value: number, significant: number, decimals: number, address: number): number {
+    return this.placeText(address, fixedText(value, significant, decimals));
+  }
+
+  format_scientific(
+    value: number,
+    significant: number,
+    shown: number,
+    exponentDigits: number,
+    address: number,
+  ): number {
+    return this.placeText(address, scientificText(value, significant, shown, exponentDigits));
+  }
+
+  parse_real(address: number, count: number): number {
+    if (!isInside(address, count)) return 0;
+    return numeralValue(String.fromCharCode(...this.memory.bytes.subarray(address, address + Math.min(count, 255))));
+  }
+
+  private placeText(address: number, text: string): number {
+    if (isInside(address, text.length)) this.place_bytes(address, text);
+    return text.length;
+  }
+
+  clock(): number {
+    return Date.now();
   }
 
   write_byte(byte: number): void {
