@@ -1,5 +1,6 @@
-// Builds dist/: the command as one file, and the bundled definitions compiled for the native engine.
-import { rmSync } from 'node:fs';
+// Builds dist/: the command as one file, the bundled definitions compiled for the native engine, and the runtimes that
+// go into generated programs.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -7,23 +8,66 @@ import { build } from 'esbuild';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
-rmSync(`${root}dist`, { recursive: true, force: true });
-
-await build({
-  ...common,
-  entryPoints: { hls: 'src/cli/main.ts', 'build-images': 'src/host/build-images.ts' },
-  outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
-  format: 'cjs',
-  external: ['tau-prolog'],
-  define: { 'import.meta.url': 'importMetaUrl' },
-  banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
-});
-
-try {
-  createRequire(import.meta.url)('../dist/build-images.cjs').buildImages();
-} catch (error) {
-  console.error(error.diagnostics ? error.message : error);
-  process.exitCode = 1;
+function buildCommand() {
+  return build({
+    ...common,
+    entryPoints: { hls: 'src/cli/main.ts', 'build-images': 'src/host/build-images.ts' },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    external: ['tau-prolog'],
+    define: { 'import.meta.url': 'importMetaUrl' },
+    banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
 }
-rmSync(`${root}dist/build-images.cjs`);
+
+function buildJsRuntime(driver, kind) {
+  const contents = `
+    import * as driver from './src/languages/${driver}/run.ts';
+    import { runtimeFor } from './src/host/standalone/${kind}.ts';
+    export const { start, work } = runtimeFor(driver);`;
+  return build({
+    ...common,
+    stdin: { contents, resolveDir: root },
+    outfile: `dist/assets/standalone/${driver}-${kind}.js`,
+    format: 'iife',
+    globalName: 'hls',
+    minify: true,
+    lineLimit: 200,
+    legalComments: 'eof',
+    banner: { js: "'use strict';" },
+  });
+}
+
+function copyAssets(drivers) {
+  const cFolder = `${root}src/runtime/c`;
+  const cFiles = readdirSync(cFolder).sort();
+  writeFileSync(
+    `${root}dist/assets/runtime.c`,
+    cFiles.map((name) => readFileSync(`${cFolder}/${name}`, 'utf8')).join('\n'),
+  );
+  cpSync(`${root}semantics/lib/portable.pl`, `${root}dist/assets/portable.pl`);
+  for (const harness of drivers.map((driver) => `languages/${driver}/harness.c`)) {
+    if (existsSync(`${root}src/${harness}`)) cpSync(`${root}src/${harness}`, `${root}dist/assets/${harness}`);
+  }
+}
+
+function buildImages() {
+  try {
+    createRequire(import.meta.url)('../dist/build-images.cjs').buildImages();
+  } catch (error) {
+    console.error(error.diagnostics ? error.message : error);
+    process.exitCode = 1;
+  }
+  rmSync(`${root}dist/build-images.cjs`);
+}
+
+const drivers = readdirSync(`${root}src/languages`).filter((name) => existsSync(`${root}src/languages/${name}/run.ts`));
+rmSync(`${root}dist`, { recursive: true, force: true });
+mkdirSync(`${root}dist/assets`, { recursive: true });
+copyAssets(drivers);
+await Promise.all([
+  buildCommand(),
+  ...drivers.flatMap((driver) => ['machine', 'engine'].map((kind) => buildJsRuntime(driver, kind))),
+]);
+buildImages();

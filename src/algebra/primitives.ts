@@ -1,6 +1,6 @@
 import { integerArgument, listArgument } from '../engines/builtins/arguments.js';
 import { type Primitive, type Primitives, PrologException, typeError } from '../engines/engine.js';
-import { DEEPEST_CALL, Fault, TOO_DEEP } from '../runtime/fault.js';
+import { DEEPEST_CALL, TOO_DEEP } from '../runtime/fault.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { textToBytes } from '../runtime/streams.js';
 import { low32 } from '../runtime/wide.js';
@@ -91,9 +91,6 @@ export function machinePrimitives(runtime: Runtime): Primitives {
     },
     'within/5': (value, low, high, where, message) => isWithin(value, low, high) || fault(where, message),
     'fault/2': fault,
-    'stuck/2': (where, goal) => {
-      throw new Fault(stuckMessage(displayTerm(goal)), positionOf(where));
-    },
     'load/3': (typeName, address, result) => {
       const type = scalarType(typeName);
       const value = loadScalar(runtime.memory.view, type, low32(integerArgument(address)));

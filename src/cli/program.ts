@@ -1,11 +1,8 @@
 import type { Definition } from '../definition/definition.js';
 import { definitionFor } from '../host/definitions.js';
 import { readSource } from '../host/files.js';
-import { interruptibly } from '../host/interrupt.js';
-import { printDiagnostics, STATUS } from '../host/report.js';
-import type { Environment } from '../languages/driver.js';
+import { printDiagnostics } from '../host/report.js';
 import { checkProgram } from '../pipeline/check.js';
-import { locatedIn } from '../pipeline/failures.js';
 import { prepare, type PreparedProgram } from '../pipeline/prepare.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import type { Arguments } from './options.js';
@@ -29,16 +26,4 @@ export async function prepareProgram(args: Arguments): Promise<PreparedProgram> 
   const program = await checkProgram(definition, source, args.engine);
   printDiagnostics(program.warnings, [source]);
   return prepare(program);
-}
-
-/** Runs a program. However that ends, its output so far is written before anything else is. */
-export function supervise(source: Source, { streams }: Environment, run: () => void): number {
-  try {
-    interruptibly(run);
-    return STATUS.success;
-  } catch (error) {
-    throw locatedIn(source, error);
-  } finally {
-    streams.flush();
-  }
 }

@@ -30,6 +30,9 @@ export interface DefinitionSources {
 export const PRELUDE_FILE = 'semantics/lib/prelude.pl';
 const PARSING_FILE = 'grammars/lib/parsing.pl';
 
+/** The specialiser relies on these never succeeding. */
+const ENDINGS = new Set(['fault/2', 'stuck/2', 'exit_program/1']);
+
 export function chooseVariant({ name, variants }: Manifest, variant?: string): string | undefined {
   const names = [...variants.keys()];
   if (variant === undefined || variants.has(variant)) return variant ?? names[0];
@@ -72,7 +75,7 @@ export function buildDefinition(manifest: Manifest, texts: DefinitionSources): D
     const [helpers, ...rules] = texts.grammar;
     const grammarPrelude = consultReplaceable(helpers, { prelude, terminals: tokenTerminals });
     const grammar = consult(rules, { prelude: grammarPrelude, terminals: tokenTerminals, isBuiltIn });
-    const semantics = consult(texts.semantics, { prelude, isBuiltIn });
+    const semantics = consult(texts.semantics, { prelude, isBuiltIn: (name) => isBuiltIn(name) || ENDINGS.has(name) });
     const lexicon = readLexicon(grammar.directives);
     const syntax = { lexicon, grammar: new Rules(grammar.program, tokenTerminals), start: manifest.start };
     const library = readLibrary(texts.library ?? [], { ...syntax, start: manifest.library?.start ?? syntax.start });

@@ -2,10 +2,12 @@ import type { Program } from '../horn/clause.js';
 import { listTerminals, type Terminals } from '../horn/dcg.js';
 import type { Engine, EngineName, EngineOptions } from './engine.js';
 import { compileProgram } from './native/compile.js';
-import { NativeEngine } from './native/engine.js';
+import { type Linker, NativeEngine } from './native/engine.js';
 
 /** A program that either engine can run. */
 export class Rules {
+  private linker?: Linker;
+
   constructor(
     readonly program: Program,
     private readonly terminals: Terminals = listTerminals,
@@ -17,7 +19,8 @@ export class Rules {
   }
 
   native(options?: EngineOptions): Engine {
-    return new NativeEngine(this.nativeCode, this.terminals, options);
+    this.linker ??= new Function('m', 'link', 'support', this.nativeCode) as Linker;
+    return new NativeEngine(this.linker, this.terminals, options);
   }
 
   /** Tau Prolog is loaded only if it is asked for. */

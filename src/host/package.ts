@@ -14,6 +14,11 @@ export function packagePath(...parts: string[]): string {
   return join(root, ...parts);
 }
 
+/** One of the files that go into generated programs. */
+export function readAsset(name: string): string {
+  return readPackageFile(join('dist', 'assets', name));
+}
+
 export function readPackageFile(name: string): string {
   return readFileSync(packagePath(name), 'utf8');
 }

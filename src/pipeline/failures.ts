@@ -6,7 +6,7 @@ import { Fault } from '../runtime/fault.js';
 import { errorAt, InputError, LimitError, type Source, START } from '../source/diagnostic.js';
 import { positionOf } from '../source/positions.js';
 import { argsOf, type Callable, isCallable, isStruct, nameOf, type Term } from '../terms/term.js';
-import { writeTerm } from '../terms/write.js';
+import { displayTerm, writeTerm } from '../terms/write.js';
 
 function describeBall(ball: Term): string {
   const formal = isStruct(ball, 'error', 2) && isCallable(ball.args[0]) ? ball.args[0] : undefined;
@@ -38,6 +38,9 @@ export function demandAnswer(engine: Engine, program: Program, template: Term, g
   }
   if (answer !== undefined) return answer;
   const { unmatched, position } = engine.trace;
+  if (unmatched && isStruct(unmatched, 'stuck', 2)) {
+    throw new Fault(stuckMessage(displayTerm(unmatched.args[1])), positionOf(unmatched.args[0]));
+  }
   const message = unmatched
     ? stuckMessage(describeGoal(unmatched, program))
     : `the semantics is stuck: ${describeGoal(goal, program)} fails`;

@@ -73,7 +73,7 @@ function excerpt(text: string, { line, column }: Position): string[] {
 }
 
 export function renderDiagnostic(diagnostic: Diagnostic, sources: Source[], colour = false): string {
-  const source = sources.find(({ file }) => file === diagnostic.file);
+  const source = sources.find(({ file, text }) => file === diagnostic.file && text !== '');
   const tint = diagnostic.severity === 'error' ? '31' : '33';
   const first = colour ? `\x1b[1;${tint}m${headline(diagnostic)}\x1b[0m` : headline(diagnostic);
   return [first, ...(source ? excerpt(source.text, diagnostic) : []), ...(diagnostic.notes ?? [])].join('\n');

@@ -1,8 +1,9 @@
 import { hostEnvironment } from '../../host/environment.js';
 import { printError } from '../../host/report.js';
+import { supervise } from '../../host/supervise.js';
 import { interpreter } from '../../pipeline/prepare.js';
 import { type Arguments, runOptions } from '../options.js';
-import { prepareProgram, supervise } from '../program.js';
+import { prepareProgram } from '../program.js';
 
 const PATIENCE_MICROSECONDS = 5e6;
 

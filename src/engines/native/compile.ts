@@ -3,12 +3,9 @@ import { argsOf, deref, indicatorOf, Struct, type Term } from '../../terms/term.
 import { callsATerm } from '../builtins/index.js';
 import { opensPositions } from '../cuts.js';
 import { ClauseCompiler, type Unit } from './clause-code.js';
-import { MISMATCH } from './machine.js';
+import { MISMATCH, UNWIND } from './machine.js';
 import { support } from './support.js';
 import { Constants } from './term-code.js';
-
-/** Empties the JavaScript stack, as a primitive that starts queries of its own needs. */
-export const UNWIND = '$unwind/0';
 
 interface Candidate {
   /** The first argument of the head. */

@@ -5,11 +5,15 @@ import { argsOf, type Callable, indicatorOf, type Term } from '../../terms/term.
 import { builtins, callsATerm } from '../builtins/index.js';
 import { type Engine, type EngineOptions, existenceError, type Primitive, type Trace } from '../engine.js';
 import { goalsOfCall } from '../goal-terms.js';
-import { UNWIND } from './compile.js';
-import { type ChoicePoint, type Compiled, type Continuation, FAILED, Machine, type Status } from './machine.js';
+import { type ChoicePoint, type Compiled, type Continuation, FAILED, Machine, type Status, UNWIND } from './machine.js';
 import { support } from './support.js';
 
-type Linker = (machine: Machine, link: (indicator: string) => unknown, names: typeof support) => Map<string, Compiled>;
+/** The output of compileProgram, as a function. */
+export type Linker = (
+  machine: Machine,
+  link: (indicator: string) => unknown,
+  names: typeof support,
+) => Map<string, Compiled>;
 
 /** Runs the output of compileProgram. Goals built at run time are interpreted here, down to their calls. */
 export class NativeEngine implements Engine {
@@ -18,13 +22,12 @@ export class NativeEngine implements Engine {
   private readonly procedures: Map<string, Compiled>;
 
   constructor(
-    code: string,
+    instantiate: Linker,
     private readonly terminals: Terminals,
     private readonly options: EngineOptions = {},
   ) {
     this.machine = new Machine(options);
     this.trace = this.machine.trace;
-    const instantiate = new Function('m', 'link', 'support', code) as Linker;
     const link = (indicator: string): unknown => this.control(indicator) ?? this.primitive(indicator);
     this.procedures = instantiate(this.machine, link, support);
   }

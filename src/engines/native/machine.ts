@@ -11,6 +11,9 @@ export const FAILED = 0;
 export const PAUSED = 1;
 export const SOLVED = 2;
 
+/** Empties the JavaScript stack, as a primitive that starts queries of its own needs. */
+export const UNWIND = '$unwind/0';
+
 export type Status = number;
 export type Continuation = () => Status;
 

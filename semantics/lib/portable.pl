@@ -1,0 +1,23 @@
+% The algebra's arithmetic and errors in plain Prolog. hls has its own; these go into --target prolog and dcg,
+% so that the output runs in other Prologs.
+
+exact(Expression, Value, Where) :-
+    catch(Result is Expression, error(evaluation_error(zero_divisor), _), fault(Where, 'division by zero')),
+    (   abs(Result) < 1 << 53 -> Value = Result ; fault(Where, 'integer overflow: the result is beyond 2^53 - 1') ).
+
+wrapped(Type, Expression, Value) :-
+    integer_type(Type, Bits, Least),
+    Value is (Expression - Least) mod (1 << Bits) + Least.
+
+integer_type(int8,   8,  -0x80).
+integer_type(uint8,  8,  0).
+integer_type(int16,  16, -0x8000).
+integer_type(uint16, 16, 0).
+integer_type(int32,  32, -0x80000000).
+integer_type(uint32, 32, 0).
+integer_type(int64,  64, -0x8000000000000000).
+
+within(Value, Low, High, Where, Message) :-
+    (   Low =< Value, Value =< High -> true ; fault(Where, Message) ).
+
+fault(Where, Message) :- throw(fault(Where, Message)).

@@ -1,0 +1,22 @@
+import { machinePrimitives } from '../../algebra/primitives.js';
+import { type Linker, NativeEngine } from '../../engines/native/engine.js';
+import { listTerminals } from '../../horn/dcg.js';
+import { decodeEntry, type EntryData } from '../../horn/serialise-entry.js';
+import { engineExecutor } from '../../pipeline/engine-executor.js';
+import { Runtime } from '../../runtime/runtime.js';
+import { asCommand, doJob, type DriverRuntime, type Start } from './job.js';
+
+/** The runtime of a generated JavaScript program that still builds terms or backtracks. */
+export function runtimeFor(driver: DriverRuntime): { start: Start<{ program: Linker; entries: EntryData[] }> } {
+  return {
+    start: (job, { program, entries }) =>
+      asCommand(driver, (options) =>
+        doJob(driver, { ...job, options }, (streams) => {
+          const engine = new NativeEngine(program, listTerminals, {
+            primitives: machinePrimitives(new Runtime(streams)),
+          });
+          return engineExecutor(engine, new Map(), entries.map(decodeEntry));
+        }),
+      ),
+  };
+}

@@ -1,0 +1,35 @@
+import type { Executor, Runner, RunOptions } from '../../languages/driver.js';
+import { readSettings } from '../../languages/settings.js';
+import { Streams } from '../../runtime/streams.js';
+import type { Job } from '../deep-stack.js';
+import { hostEnvironment } from '../environment.js';
+import { reportFailure } from '../report.js';
+import { standardIo } from '../streams.js';
+import { supervise } from '../supervise.js';
+
+/** What a driver's `run.ts` exports. */
+export interface DriverRuntime {
+  run: Runner<unknown>;
+  standaloneOptions?: Partial<RunOptions>;
+}
+
+export type Start<Program> = (job: Omit<Job, 'options'>, program: Program) => void;
+
+export function doJob({ run }: DriverRuntime, job: Job, executorOn: (streams: Streams) => Executor): number {
+  const environment = hostEnvironment(new Streams(standardIo, job.outputMemory));
+  const body = (): void => run(job.signature, executorOn(environment.streams), job.options, environment);
+  try {
+    // Ctrl-C reaches the main thread only, which shares the output of any other.
+    return supervise(job.source, environment, body, job.outputMemory && ((action) => action()));
+  } catch (error) {
+    return reportFailure(error);
+  }
+}
+
+/** Runs a generated program with the `name=value` words of its command line, and sets the exit status. */
+export function asCommand(driver: DriverRuntime, run: (options: RunOptions) => number | Promise<number>): void {
+  void Promise.resolve()
+    .then(() => run({ ...driver.standaloneOptions, settings: readSettings(process.argv.slice(2)) }))
+    .catch(reportFailure)
+    .then((status) => (process.exitCode = status));
+}

@@ -1,0 +1,161 @@
+import type { ScalarType } from '../algebra/types.js';
+import type { ValueType } from '../horn/entry.js';
+import type { Place } from '../runtime/fault.js';
+import { Float, type Integer } from '../terms/term.js';
+
+export type Kind = 'integer' | 'real' | 'symbol';
+
+export class Register {
+  /** It belongs to the module, not to one activation of a routine. */
+  shared = false;
+
+  constructor(
+    readonly kind: Kind,
+    /** The cell that it stands for, if any. */
+    readonly hint?: string,
+  ) {}
+}
+
+/** Constant bytes, a character each. */
+export class Bytes {
+  constructor(readonly bytes: string) {}
+}
+
+/** A string is a symbol. */
+export type Operand = Register | Integer | Float | string | Bytes;
+
+/** These wrap at 64 bits. Given a place, add, sub and mul fault beyond ±(2^53 - 1) instead. */
+export const INTEGER_OPERATORS = [
+  'add',
+  'sub',
+  'mul',
+  'div',
+  'rem',
+  'and',
+  'or',
+  'xor',
+  'shl',
+  'shr',
+  'udiv',
+  'urem',
+  'ushr',
+] as const;
+export type IntegerOperator = (typeof INTEGER_OPERATORS)[number];
+
+export type Opcode =
+  | IntegerOperator
+  | 'move'
+  /** To `type`. */
+  | 'wrap'
+  /** The function `name` of real/2. */
+  | 'real'
+  | 'truncate'
+  /** The cell `name`. Save and restore are the load and store of enter//2 and leave//1. */
+  | 'load'
+  | 'store'
+  | 'save'
+  | 'restore'
+  /** Memory of `type`, at the first operand. */
+  | 'read'
+  | 'write'
+  /** The value, its bounds, and then the parts of the message. */
+  | 'within'
+  /** The routine `name`. */
+  | 'call'
+  /** The operation `name` of the runtime. */
+  | 'operation'
+  | 'begin_call'
+  | 'end_call';
+
+export interface Instruction {
+  op: Opcode;
+  results: Register[];
+  args: Operand[];
+  name?: string;
+  type?: ScalarType;
+  place?: Place;
+  /** Only the low 32 bits of the result matter. */
+  narrow?: boolean;
+}
+
+export const RELATIONS = { eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' } as const;
+export type Relation = keyof typeof RELATIONS;
+
+export type Terminator = { args: Operand[]; targets: Block[] } & (
+  | { op: 'jump' }
+  /** To the first target if the relation holds. */
+  | { op: 'branch'; relation: Relation }
+  | { op: 'return' }
+  /** The operands are the parts of the message. */
+  | { op: 'fault'; place: Place }
+  /** After an operation that never returns. */
+  | { op: 'halt' }
+);
+
+export class Block {
+  instructions: Instruction[] = [];
+  end: Terminator = { op: 'halt', args: [], targets: [] };
+
+  constructor(public label = '') {}
+}
+
+export interface Routine {
+  name: string;
+  parameters: Register[];
+  results: Kind[];
+  /** The first is where it starts, and is the target of no jump. */
+  blocks: Block[];
+}
+
+export interface ModuleEntry {
+  name: string;
+  routine: Routine;
+  inputs: ValueType[];
+  outputs: ValueType[];
+}
+
+export interface Module {
+  routines: Routine[];
+  entries: ModuleEntry[];
+}
+
+/** The residual program needs more than the machine algebra. */
+export class NotCompilable extends Error {}
+
+export function kindOf(operand: Operand): Kind {
+  if (operand instanceof Register) return operand.kind;
+  if (operand instanceof Float) return 'real';
+  return typeof operand === 'string' || operand instanceof Bytes ? 'symbol' : 'integer';
+}
+
+export function isIntegerOperator(op: string): op is IntegerOperator {
+  return (INTEGER_OPERATORS as readonly string[]).includes(op);
+}
+
+/** Whether an instruction does nothing but compute its result. */
+export function isPure({ op, place }: Instruction): boolean {
+  return isIntegerOperator(op) ? place === undefined : ['move', 'wrap', 'real', 'truncate', 'read'].includes(op);
+}
+
+export function jumpTo(target: Block): Terminator {
+  return { op: 'jump', args: [], targets: [target] };
+}
+
+export function move(to: Register, from: Operand): Instruction {
+  return { op: 'move', results: [to], args: [from] };
+}
+
+export function instructionsOf({ blocks }: Routine): Instruction[] {
+  return blocks.flatMap(({ instructions }) => instructions);
+}
+
+export function registersIn(operands: Operand[]): Register[] {
+  return operands.filter((operand) => operand instanceof Register);
+}
+
+/** Appends to the list that a map holds for a key. */
+export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}

@@ -1,0 +1,44 @@
+import { append, type Block, type Instruction, kindOf, type Module, move, Register, type Routine } from '../ir.js';
+
+interface Use {
+  routine: Routine;
+  block: Block;
+  instruction: Instruction;
+}
+
+/** Whether a routine saves the cell before all else, and restores it only as the last thing before it returns. */
+function isOwnedThroughout(uses: Use[]): boolean {
+  return uses.every(({ routine, block, instruction: { op } }, index) => {
+    if (index === 0) return op === 'save' && block === routine.blocks[0];
+    return op === 'restore' ? block.end.op === 'return' && uses[index + 1]?.block !== block : op !== 'save';
+  });
+}
+
+/** Turns cells into registers. A cell that only one activation can see is local, and need not be saved. */
+export function promoteCells({ routines, entries }: Module): void {
+  const uses = new Map<string, Use[]>();
+  for (const routine of routines) {
+    for (const block of routine.blocks) {
+      for (const instruction of block.instructions) {
+        if (/^(load|store|save|restore)$/.test(instruction.op))
+          append(uses, instruction.name!, { routine, block, instruction });
+      }
+    }
+  }
+  const dropped = new Set<Instruction>();
+  for (const [name, cellUses] of uses) {
+    const [{ routine, instruction: first }] = cellUses;
+    const register = new Register(kindOf(first.results[0] ?? first.args[0]), name);
+    const isConfined = cellUses.every((use) => use.routine === routine);
+    const isOwned = isConfined && isOwnedThroughout(cellUses);
+    register.shared = !isOwned && !(isConfined && entries.some((entry) => entry.routine === routine));
+    for (const { instruction } of cellUses) {
+      const { op, results, args } = instruction;
+      if (isOwned && (op === 'save' || op === 'restore')) dropped.add(instruction);
+      Object.assign(instruction, results.length > 0 ? move(results[0], register) : move(register, args[0]));
+    }
+  }
+  for (const block of routines.flatMap(({ blocks }) => blocks)) {
+    block.instructions = block.instructions.filter((instruction) => !dropped.has(instruction));
+  }
+}

@@ -1,0 +1,17 @@
+import type { Module } from '../ir.js';
+import { promoteCells } from './cells.js';
+import { applyDemand } from './demand.js';
+import { dropNeedlessChecks, Ranges } from './ranges.js';
+import { makeReducible } from './reducible.js';
+import { tidy } from './tidy.js';
+
+/** Readies a module, in place, for a structured language. Returns the ranges that choose its arithmetic. */
+export function optimise(module: Module): Ranges {
+  promoteCells(module);
+  applyDemand(module);
+  module.routines.forEach(tidy);
+  module.routines.forEach(makeReducible);
+  const ranges = new Ranges(module);
+  dropNeedlessChecks(module, ranges);
+  return ranges;
+}

@@ -1,0 +1,110 @@
+import { machinePrimitives } from '../algebra/primitives.js';
+import type { EngineName } from '../engines/engine.js';
+import { Rules } from '../engines/rules.js';
+import type { Program } from '../horn/clause.js';
+import type { Entry } from '../horn/entry.js';
+import { type Module, NotCompilable } from '../ir/ir.js';
+import { lower } from '../ir/lower/index.js';
+import { optimise } from '../ir/passes/index.js';
+import type { Ranges } from '../ir/passes/ranges.js';
+import type { Executor } from '../languages/driver.js';
+import { compiledExecutor, instantiateJs } from '../runtime/compiled.js';
+import { Runtime } from '../runtime/runtime.js';
+import type { Streams } from '../runtime/streams.js';
+import { InputError } from '../source/diagnostic.js';
+import { limitsFor } from '../specialiser/errors.js';
+import type { Procedure } from '../specialiser/memo-table.js';
+import { residualProgram } from '../specialiser/residual-program.js';
+import { specialise } from '../specialiser/specialise.js';
+import { writeJs } from '../targets/js/module.js';
+import { callable } from '../terms/term.js';
+import { staticPrimitives } from './check.js';
+import { engineExecutor } from './engine-executor.js';
+import type { Limits, PreparedProgram } from './prepare.js';
+
+/** One program, specialised. Each later stage is made when it is asked for. */
+export class Compilation {
+  private readonly procedures: Procedure[];
+  private residualRules?: Rules;
+  private optimisedModule?: { module: Module; ranges: Ranges };
+
+  constructor(
+    readonly program: PreparedProgram,
+    onProgress?: (procedures: number) => void,
+  ) {
+    const { semantics: rules, annotations, sources } = program.definition;
+    try {
+      const limits = limitsFor(program.source.text.length);
+      this.procedures = specialise(program.entries, {
+        rules,
+        annotations,
+        primitives: staticPrimitives,
+        limits,
+        onProgress,
+      });
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.diagnostics, sources) : error;
+    }
+  }
+
+  /** The residual predicates, followed by those of the definition that they call. */
+  get residual(): Rules {
+    return (this.residualRules ??= new Rules(
+      residualProgram(this.procedures, this.program.definition.semantics.program),
+    ));
+  }
+
+  get residualOnly(): Program {
+    return new Map([...this.residual.program].slice(0, this.procedures.length));
+  }
+
+  /** The entries as calls of the residual predicates. */
+  get entries(): Entry[] {
+    return this.program.entries.map((entry, index) => {
+      const ports = [...entry.inputs, ...entry.outputs].map(({ variable }) => variable);
+      return { ...entry, goal: callable(this.procedures[index].name, ports) };
+    });
+  }
+
+  /** Throws NotCompilable. */
+  lowered(): Module {
+    return lower(this.procedures, this.program.entries, this.program.definition.semantics.program);
+  }
+
+  /** Throws NotCompilable. */
+  optimised(): { module: Module; ranges: Ranges } {
+    if (!this.optimisedModule) {
+      const module = this.lowered();
+      this.optimisedModule = { module, ranges: optimise(module) };
+    }
+    return this.optimisedModule;
+  }
+
+  /** Why the program cannot become machine code, if it cannot. */
+  get obstacle(): string | undefined {
+    try {
+      this.optimised();
+      return undefined;
+    } catch (error) {
+      if (error instanceof NotCompilable) return error.message;
+      throw error;
+    }
+  }
+
+  /** Throws NotCompilable. */
+  javascript(maxSteps?: number): string {
+    const { module, ranges } = this.optimised();
+    return writeJs(module, ranges, maxSteps);
+  }
+
+  async onEngine(engineName: EngineName, streams: Streams, limits: Limits = {}): Promise<Executor> {
+    const primitives = machinePrimitives(new Runtime(streams));
+    const engine = await this.residual.start(engineName, { ...limits, primitives });
+    return engineExecutor(engine, this.residual.program, this.entries);
+  }
+
+  /** Throws NotCompilable. */
+  asJavascript(streams: Streams, maxSteps?: number): Executor {
+    return compiledExecutor(instantiateJs(this.javascript(maxSteps)), streams);
+  }
+}

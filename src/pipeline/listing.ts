@@ -1,0 +1,31 @@
+import type { Driver, Executor } from '../languages/driver.js';
+import { loadDriver } from '../languages/drivers.js';
+import type { Streams } from '../runtime/streams.js';
+import { inputError, type Source, UsageError } from '../source/diagnostic.js';
+import { positionFinder } from '../source/positions.js';
+import { AssemblyMachine } from '../targets/asm/machine.js';
+import { type Listing, readListing } from '../targets/asm/read.js';
+
+/** Reads an assembly listing, with the driver that it names. */
+export async function loadListing(
+  source: Source,
+  streams: Streams,
+  maxSteps?: number,
+): Promise<{ listing: Listing; driver: Driver; machine: Executor }> {
+  const listing = readListing(source);
+  const machine = new AssemblyMachine(listing, source, streams, maxSteps);
+  const refuse = (message: string): Error =>
+    inputError(source, positionFinder(source.text)(source.text.search(/\.driver/)), 'syntax', message);
+  const driver = await loadDriver(listing.driver).catch((error: unknown) => {
+    throw error instanceof UsageError ? refuse(error.message) : error;
+  });
+  const run: Driver['run'] = (...args) => {
+    try {
+      driver.run(...args);
+    } catch (error) {
+      // The driver trusts its signature and the machine's results, and here both were written by hand.
+      throw error instanceof TypeError ? refuse(`the listing does not fit the driver '${listing.driver}'`) : error;
+    }
+  };
+  return { listing, driver: { ...driver, run }, machine };
+}

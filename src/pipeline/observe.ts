@@ -1,0 +1,66 @@
+import type { Environment, Executor, Sample } from '../languages/driver.js';
+import { Exit } from '../runtime/fault.js';
+import { type Io, Streams } from '../runtime/streams.js';
+import { headline, InputError, UsageError } from '../source/diagnostic.js';
+import { locatedIn } from './failures.js';
+import type { PreparedProgram } from './prepare.js';
+
+/** All that a user can see of a run. */
+export interface Observation {
+  stdout: string;
+  /** What the program wrote there, and then the error that ended it, without the source line. */
+  stderr: string;
+  status: number;
+  /** It was stopped by the limit on steps, and so shows nothing. */
+  unfinished: boolean;
+}
+
+export type ExecutorFactory = (streams: Streams) => Executor | Promise<Executor>;
+
+function readerOfBytes(bytes: Uint8Array): Io['read'] {
+  let position = 0;
+  return (buffer) => {
+    const chunk = bytes.subarray(position, (position += buffer.length));
+    buffer.set(chunk);
+    return chunk.length;
+  };
+}
+
+/** Runs a program on inputs held in memory. It can reach no file. */
+export async function observe(
+  program: PreparedProgram,
+  executorOn: ExecutorFactory,
+  { options, stdin }: Sample,
+): Promise<Observation> {
+  const seen = { stdout: '', stderr: '', status: 0, unfinished: false };
+  const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
+  const streams = new Streams({
+    read: readerOfBytes(new TextEncoder().encode(stdin)),
+    write(channel, bytes) {
+      const name = channel === 1 ? 'stdout' : 'stderr';
+      seen[name] += decoders[name].decode(bytes, { stream: true });
+    },
+  });
+  const noFiles = (path: string): never => {
+    throw new UsageError(`${path} cannot be opened during a comparison`);
+  };
+  const environment: Environment = { streams, interactive: false, openInput: noFiles, openFolder: noFiles };
+  const executor = await executorOn(streams);
+  try {
+    program.driver.run(program.signature, executor, options, environment);
+    streams.flush();
+  } catch (thrown) {
+    streams.flush();
+    const error = locatedIn(program.source, thrown);
+    if (error instanceof Exit) return { ...seen, status: error.status };
+    if (!(error instanceof InputError)) throw error;
+    const lines = error.diagnostics.flatMap((diagnostic) => [headline(diagnostic), ...(diagnostic.notes ?? [])]);
+    return {
+      ...seen,
+      stderr: `${seen.stderr}${lines.join('\n')}\n`,
+      status: 1,
+      unfinished: error.diagnostics[0].code === 'limit',
+    };
+  }
+  return seen;
+}

@@ -1,0 +1,32 @@
+import { BAD_ADDRESS } from '../algebra/types.js';
+import type { Executor } from '../languages/driver.js';
+import { stepLimitError } from '../source/diagnostic.js';
+import { Float, type Term } from '../terms/term.js';
+import { writeFloat } from '../terms/write.js';
+import { Fault } from './fault.js';
+import { Runtime } from './runtime.js';
+import type { Streams } from './streams.js';
+import * as wide from './wide.js';
+
+/** The names that generated code may use. */
+export const HELPERS = { ...wide, Float, writeFloat, stepLimitError };
+
+export type CompiledProgram = (runtime: Runtime, helpers: typeof HELPERS) => Map<string, (inputs: Term[]) => Term[]>;
+
+export function instantiateJs(code: string): CompiledProgram {
+  return new Function('runtime', 'helpers', code) as CompiledProgram;
+}
+
+export function compiledExecutor(program: CompiledProgram, streams: Streams): Executor {
+  const entries = program(new Runtime(streams), HELPERS);
+  return {
+    call(name, inputs) {
+      try {
+        return entries.get(name)!(inputs);
+      } catch (error) {
+        if ((error as Error | undefined)?.name !== 'RangeError') throw error;
+        throw new Fault(/stack/.test((error as Error).message) ? 'stack overflow' : BAD_ADDRESS);
+      }
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { type Body, call } from '../horn/clause.js';
+import { bind } from '../terms/bindings.js';
+import { identical } from '../terms/compare.js';
+import { mapVariables, someVariable } from '../terms/copy.js';
+import { deref, Struct, struct, type Term, Var } from '../terms/term.js';
+
+/**
+ * A variable of the residual program. The specialiser never gives it a value, as that would move a unification
+ * ahead of the goals before it. Any other free variable is known to be still unbound at run time.
+ */
+export class Dynamic extends Var {
+  declare readonly isDynamic: true;
+}
+
+export function isDynamic(term: Term): boolean {
+  return deref(term) instanceof Dynamic;
+}
+
+export function holdsDynamic(term: Term): boolean {
+  return someVariable(term, (variable) => variable instanceof Dynamic);
+}
+
+/** The term as residual code. That code may bind its free variables, so they become dynamic. */
+export function residualise(term: Term): Term {
+  return mapVariables(term, (variable) => {
+    if (variable instanceof Dynamic) return variable;
+    const dynamic = new Dynamic();
+    bind(variable, dynamic);
+    return dynamic;
+  });
+}
+
+/** What a unification leaves for run time. */
+export type Equations = [Dynamic, Term][];
+
+export function unifyStatically(left: Term, right: Term, equations: Equations): boolean {
+  for (;;) {
+    left = deref(left);
+    right = deref(right);
+    if (left === right) return true;
+    const leftIsOpen = left instanceof Var && !(left instanceof Dynamic);
+    const rightIsOpen = right instanceof Var && !(right instanceof Dynamic);
+    if (leftIsOpen && !(rightIsOpen && (right as Var).id > (left as Var).id)) bind(left as Var, right);
+    else if (rightIsOpen) bind(right as Var, left);
+    else if (left instanceof Dynamic) equations.push([left, right]);
+    else if (right instanceof Dynamic) equations.push([right, left]);
+    else if (!(left instanceof Struct && right instanceof Struct)) return identical(left, right);
+    else if (left.name !== right.name || left.args.length !== right.args.length) return false;
+    else if (left.hash !== 0 && right.hash !== 0) return left.hash === right.hash && identical(left, right);
+    else {
+      const last = left.args.length - 1;
+      for (let index = 0; index < last; index++) {
+        if (!unifyStatically(left.args[index], right.args[index], equations)) return false;
+      }
+      [left, right] = [left.args[last], right.args[last]];
+      continue;
+    }
+    return true;
+  }
+}
+
+export function emitEquations(equations: Equations, code: Body): void {
+  for (const [variable, value] of equations) code.push(call(struct('=', variable, residualise(value))));
+}
+
+/** Unifies, adding to the code what must wait. Returns false if the terms can never unify. */
+export function unifyInto(left: Term, right: Term, code: Body): boolean {
+  const equations: Equations = [];
+  if (!unifyStatically(left, right, equations)) return false;
+  emitEquations(equations, code);
+  return true;
+}

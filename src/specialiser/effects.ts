@@ -1,0 +1,28 @@
+import { operationNamed } from '../algebra/operations.js';
+import { isTest } from '../engines/builtins/index.js';
+import { type Body, type Goal, partsOf } from '../horn/clause.js';
+import { type Callable, indicatorOf, isStruct, nameOf } from '../terms/term.js';
+
+/** `stuck(Position, Goal)` fails, and leaves a note of why for the case that the whole run does. */
+export function isFailure(goal: Callable): boolean {
+  return goal === 'fail' || isStruct(goal, 'stuck', 2);
+}
+
+export function neverSucceeds(goal: Callable): boolean {
+  const raises = isStruct(goal, 'fault', 2) || isStruct(goal, 'throw', 1);
+  return raises || isFailure(goal) || operationNamed(nameOf(goal))?.final === true;
+}
+
+/** Whether a goal has no effect and raises no error, so that nothing is lost if it fails or is skipped. */
+export function isSilent(goal: Goal): boolean {
+  if (goal.kind !== 'call') return partsOf(goal).every((part) => part.every(isSilent));
+  const indicator = indicatorOf(goal.goal);
+  const mayRaise = /^(<|=<|>|>=|=:=|=\\=)\//.test(indicator);
+  return indicator === '=/2' || isFailure(goal.goal) || (isTest(indicator) && !mayRaise);
+}
+
+export function endsEarly(body: Body): boolean {
+  const last = body.at(-1);
+  if (last?.kind === 'if') return endsEarly(last.then) && endsEarly(last.otherwise);
+  return last?.kind === 'call' && neverSucceeds(last.goal);
+}

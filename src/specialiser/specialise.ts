@@ -1,0 +1,85 @@
+import type { Primitives } from '../engines/engine.js';
+import type { Rules } from '../engines/rules.js';
+import type { Body } from '../horn/clause.js';
+import type { Directive } from '../horn/consult.js';
+import type { Entry } from '../horn/entry.js';
+import { tentatively } from '../terms/bindings.js';
+import { identical } from '../terms/compare.js';
+import { copyTerm } from '../terms/copy.js';
+import { type Callable, callable, indicatorOf, nextVariableId, type Term, Var, withArgs } from '../terms/term.js';
+import { type Annotations, readAnnotations } from './annotations.js';
+import { shapeOf } from './binding-types.js';
+import { deliver } from './branches.js';
+import { cleanUp } from './cleanup/index.js';
+import { Dynamic } from './dynamic.js';
+import type { Limits } from './errors.js';
+import { MemoTable, type Procedure, type Task } from './memo-table.js';
+import { Unfolder } from './unfolder.js';
+
+export interface Specialisation {
+  rules: Rules;
+  annotations: Directive[];
+  /** The host's primitives that have no effects. */
+  primitives: Primitives;
+  limits: Limits;
+  onProgress?: (procedures: number) => void;
+}
+
+/** Residual code: a procedure for each entry, in their order, and then those that they call. */
+export function specialise(
+  entries: Entry[],
+  { rules, annotations: directives, primitives, limits, onProgress }: Specialisation,
+): Procedure[] {
+  const annotations = readAnnotations(directives, rules.program);
+  const memo = new MemoTable(rules.program, annotations.types);
+  const unfolder = new Unfolder(rules, annotations, primitives, memo, limits);
+  const roots = tentatively(() => {
+    const procedures = entries.map((entry) => specialiseEntry(entry, unfolder, rules));
+    // Tasks are added while the list is walked.
+    for (const task of memo.tasks) {
+      specialiseTask(task, unfolder, annotations);
+      onProgress?.(memo.tasks.length);
+    }
+    return procedures;
+  });
+  return cleanUp(
+    roots,
+    memo.tasks.map(({ procedure }) => procedure),
+    rules.program,
+  );
+}
+
+function specialiseEntry(
+  { name, goal, inputs, outputs, usesStore }: Entry,
+  unfolder: Unfolder,
+  { program }: Rules,
+): Procedure {
+  const ports = new Map<Var, Term>([...inputs, ...outputs].map(({ variable }) => [variable, new Dynamic()]));
+  const store = usesStore ? [new Dynamic(), new Dynamic()] : [];
+  const parameters = [...(ports.values() as Iterable<Dynamic>), ...store];
+  const call = withArgs(copyTerm(goal, ports) as Callable, store);
+  const body: Body = [];
+  unfolder.position = undefined;
+  unfolder.specialise(call, indicatorOf(call), body);
+  const isTaken = program.has(`${name}/${parameters.length}`);
+  return { name: isTaken ? `${name}_entry` : name, parameters, nonterminal: usesStore, body };
+}
+
+function specialiseTask(task: Task, unfolder: Unfolder, { predicates, types }: Annotations): void {
+  const { procedure, predicate, promises } = task;
+  const args = [...task.args];
+  for (const { index } of promises) args[index] = new Var();
+  const from = nextVariableId();
+  unfolder.position = task.position;
+  if (!unfolder.specialiseClauses(predicate, args, procedure.body)) return;
+  const branch = { code: procedure.body, from, to: nextVariableId() };
+  for (const { index, shape, type, targets } of promises) {
+    const parts: Term[] = [];
+    const found = shapeOf(args[index], type, types, parts);
+    if (found === undefined || !identical(found, shape)) {
+      const goal = callable(predicate.name, args);
+      throw unfolder.complaints.brokenPromise(goal, predicates.get(indicatorOf(goal))!, index);
+    }
+    targets.forEach((target, part) => deliver(target, parts[part], branch));
+  }
+}

@@ -1,0 +1,214 @@
+import {
+  type Body,
+  type Clause,
+  conditional,
+  FAIL,
+  forEachBodyVariable,
+  hasCut,
+  type Predicate,
+} from '../horn/clause.js';
+import { mapVariables, settled } from '../terms/copy.js';
+import { argsOf, type Callable, deref, indicatorOf, Struct, type Term, Var } from '../terms/term.js';
+import { type Equations, unifyStatically } from './dynamic.js';
+
+// Clauses, prepared for unfolding: without cuts, and with numbered variables that are made only when first used.
+
+class Slot extends Var {
+  constructor(readonly index: number) {
+    super();
+  }
+}
+
+/** The values of a clause's variables in one unfolding. */
+export type Environment = (Term | undefined)[];
+
+export interface CallStep {
+  kind: 'call';
+  goal: Callable;
+  indicator: string;
+  clause: Clause | undefined;
+}
+
+export interface IfStep {
+  kind: 'if';
+  condition: Step[];
+  then: Step[];
+  otherwise: Step[];
+  /** The variables that outlive the step, and so must exist before its branches part. */
+  shared: number[];
+}
+
+export interface OrStep {
+  kind: 'or';
+  first: Step[];
+  otherwise: Step[];
+  shared: number[];
+}
+
+/** Starts a clause by unifying its head with a call. */
+export interface HeadStep {
+  kind: 'head';
+  patterns: Term[];
+  args: Term[];
+}
+
+export type Step = CallStep | IfStep | OrStep | HeadStep;
+
+export const FAIL_STEP: CallStep = { kind: 'call', goal: 'fail', indicator: 'fail/0', clause: undefined };
+
+export interface PreparedClause {
+  patterns: Term[];
+  /** The goals before the cut, if there is one. */
+  guard?: Step[];
+  body: Step[];
+}
+
+/** A cut inside a branch has no equivalent conditional. */
+export class NestedCut extends Error {}
+
+function splitAtCut(body: Body): { guard?: Body; rest: Body } {
+  const cut = body.findIndex(({ kind }) => kind === 'cut');
+  if (hasCut(cut < 0 ? body : body.slice(0, cut))) throw new NestedCut();
+  return cut < 0 ? { rest: body } : { guard: body.slice(0, cut), rest: withoutCuts(body.slice(cut + 1)) };
+}
+
+function withoutCuts(body: Body): Body {
+  const { guard, rest } = splitAtCut(body);
+  return guard ? [conditional(guard, rest, [FAIL])] : rest;
+}
+
+function variablesIn(...bodies: Body[]): Set<Var> {
+  const found = new Set<Var>();
+  for (const body of bodies) forEachBodyVariable(body, (variable) => found.add(variable));
+  return found;
+}
+
+class Preparation {
+  private readonly slots = new Map<Var, Slot>();
+
+  /** Without a clause, the goals are those of a called term, whose variables are already real. */
+  constructor(private readonly clause?: Clause) {}
+
+  term(term: Term): Term {
+    return this.clause ? mapVariables(term, (variable) => this.slot(variable)) : term;
+  }
+
+  /** `following` are the goals that may run after the body. */
+  steps(body: Body, following: Body): Step[] {
+    return body.map((goal, index): Step => {
+      if (goal.kind === 'cut') throw new NestedCut();
+      if (goal.kind === 'call') {
+        return {
+          kind: 'call',
+          goal: this.term(goal.goal) as Callable,
+          indicator: indicatorOf(goal.goal),
+          clause: this.clause,
+        };
+      }
+      const later = [...body.slice(index + 1), ...following];
+      const outliving = variablesIn(this.clause ? later : []);
+      const shared = [...variablesIn([goal])]
+        .filter((name) => outliving.has(name))
+        .map((name) => this.slot(name).index);
+      if (goal.kind === 'or') {
+        const [first, ...others] = goal.branches;
+        const otherwise: Body = others.length === 1 ? others[0] : [{ kind: 'or', branches: others }];
+        return { kind: 'or', first: this.steps(first, []), otherwise: this.steps(otherwise, []), shared };
+      }
+      const condition = this.steps(withoutCuts(goal.condition), goal.then);
+      return {
+        kind: 'if',
+        condition,
+        then: this.steps(goal.then, []),
+        otherwise: this.steps(goal.otherwise, []),
+        shared,
+      };
+    });
+  }
+
+  private slot(variable: Var): Slot {
+    if (!this.slots.has(variable)) this.slots.set(variable, new Slot(this.slots.size));
+    return this.slots.get(variable)!;
+  }
+}
+
+export function prepareGoals(body: Body): Step[] {
+  return new Preparation().steps(withoutCuts(body), []);
+}
+
+function prepareClause(clause: Clause): PreparedClause {
+  const preparation = new Preparation(clause);
+  const { guard, rest } = splitAtCut(clause.body);
+  return {
+    patterns: argsOf(clause.head).map((arg) => preparation.term(arg)),
+    guard: guard && preparation.steps(guard, rest),
+    body: preparation.steps(rest, []),
+  };
+}
+
+/** Whether a call might match, by the names in it alone. */
+function mayMatch(pattern: Term, term: Term): boolean {
+  if (pattern instanceof Var) return true;
+  const value = deref(term);
+  if (value instanceof Var || value === pattern) return true;
+  if (!(pattern instanceof Struct)) return typeof pattern === 'object' && !(value instanceof Struct);
+  return value instanceof Struct && value.name === pattern.name && allMayMatch(pattern.args, value.args);
+}
+
+function allMayMatch(patterns: Term[], args: Term[]): boolean {
+  if (patterns.length !== args.length) return false;
+  for (let index = 0; index < args.length; index++) if (!mayMatch(patterns[index], args[index])) return false;
+  return true;
+}
+
+/** A predicate's clauses, each prepared when a call first needs it. */
+export class ClauseTable {
+  private readonly prepared: PreparedClause[] = [];
+
+  constructor(readonly predicate: Predicate) {}
+
+  candidates(args: Term[]): PreparedClause[] {
+    const { clauses } = this.predicate;
+    const found: PreparedClause[] = [];
+    for (let index = 0; index < clauses.length; index++) {
+      if (allMayMatch(argsOf(clauses[index].head), args))
+        found.push((this.prepared[index] ??= prepareClause(clauses[index])));
+    }
+    return found;
+  }
+}
+
+/** Steps that try the clauses in order, as Prolog would. */
+export function alternatives(clauses: PreparedClause[], args: Term[], failure: Step): Step[] {
+  return clauses.reduceRight<Step[]>(
+    (otherwise, { patterns, guard, body }, index) => {
+      const head: Step = { kind: 'head', patterns, args };
+      if (guard) return [{ kind: 'if', condition: [head, ...guard], then: body, otherwise, shared: [] }];
+      return index === clauses.length - 1
+        ? [head, ...body]
+        : [{ kind: 'or', first: [head, ...body], otherwise, shared: [] }];
+    },
+    [failure],
+  );
+}
+
+export function instantiate(pattern: Term, environment: Environment): Term {
+  if (pattern instanceof Slot) return deref((environment[pattern.index] ??= new Var()));
+  if (!(pattern instanceof Struct) || pattern.hash !== 0) return pattern;
+  return settled(
+    pattern.name,
+    pattern.args.map((arg) => instantiate(arg, environment)),
+  );
+}
+
+export function matchAll(patterns: Term[], args: Term[], environment: Environment, equations: Equations): boolean {
+  for (let index = 0; index < patterns.length; index++) {
+    const [pattern, value] = [patterns[index], deref(args[index])];
+    if (pattern instanceof Slot && environment[pattern.index] === undefined) environment[pattern.index] = value;
+    else if (pattern instanceof Struct && pattern.hash === 0 && value instanceof Struct) {
+      const isAlike = pattern.name === value.name && pattern.args.length === value.args.length;
+      if (!isAlike || !matchAll(pattern.args, value.args, environment, equations)) return false;
+    } else if (!unifyStatically(instantiate(pattern, environment), value, equations)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,294 @@
+import { callsATerm } from '../engines/builtins/index.js';
+import { type Primitives, PrologException } from '../engines/engine.js';
+import { goalsOfCall } from '../engines/goal-terms.js';
+import type { Rules } from '../engines/rules.js';
+import { type Body, call, conditional, FAIL, type Predicate } from '../horn/clause.js';
+import { listTerminals } from '../horn/dcg.js';
+import { describeGoal } from '../horn/describe.js';
+import { LimitError } from '../source/diagnostic.js';
+import { resolve } from '../terms/copy.js';
+import { argsOf, type Callable, callable, deref, isStruct, nameOf, struct, type Term, Var } from '../terms/term.js';
+import type { Annotation, Annotations } from './annotations.js';
+import { Attempt, type Branch, joinBranches } from './branches.js';
+import { emitEquations, type Equations, holdsDynamic, residualise, unifyInto } from './dynamic.js';
+import { endsEarly, isSilent, neverSucceeds } from './effects.js';
+import { type Ancestor, Complaints, type Limits } from './errors.js';
+import { type MemoTable, Misfit } from './memo-table.js';
+import { decidePrimitive } from './primitives.js';
+import { StaticCalls } from './static-calls.js';
+import {
+  alternatives,
+  type CallStep,
+  ClauseTable,
+  type Environment,
+  FAIL_STEP,
+  type IfStep,
+  instantiate,
+  matchAll,
+  NestedCut,
+  type OrStep,
+  prepareGoals,
+  type Step,
+} from './steps.js';
+
+/** Steps under way, above those that follow them. */
+interface Frame {
+  steps: Step[];
+  next: number;
+  environment: Environment;
+  ancestor: Ancestor | undefined;
+  below: Frame | undefined;
+}
+
+/** What the failure of the steps at hand leads to. In a test, only their first answer counts too. */
+type Context = 'body' | 'alternative' | 'test';
+
+/** True to go on, false if the code can never get past this point, or steps to take first. */
+type Outcome = boolean | Pick<Frame, 'steps' | 'environment' | 'ancestor'>;
+
+/** Executes the static part of a goal, and writes out the rest as residual code. */
+export class Unfolder {
+  /** The last source position opened, for the note on a stuck goal. */
+  position: Term | undefined;
+  readonly complaints: Complaints;
+  private readonly tables = new Map<Predicate, ClauseTable>();
+  private readonly staticCalls: StaticCalls;
+  private unfoldings = 0;
+  private nesting = 0;
+
+  constructor(
+    private readonly rules: Rules,
+    private readonly annotations: Annotations,
+    private readonly primitives: Primitives,
+    private readonly memo: MemoTable,
+    private readonly limits: Limits,
+  ) {
+    this.complaints = new Complaints(rules.program);
+    this.staticCalls = new StaticCalls(rules, annotations, primitives, limits.staticSteps);
+  }
+
+  /** Adds the residual code of a goal. Returns false if that code never succeeds. */
+  specialise(goal: Callable, indicator: string, code: Body): boolean {
+    const steps: Step[] = [{ kind: 'call', goal, indicator, clause: undefined }];
+    return this.run({ steps, environment: [], ancestor: undefined }, code, 'body');
+  }
+
+  /** The same for a memoised predicate's own body. */
+  specialiseClauses(predicate: Predicate, args: Term[], code: Body): boolean {
+    const outcome = this.unfold(predicate, callable(predicate.name, args), undefined, code, 'body');
+    if (outcome === undefined) return this.leave(callable(predicate.name, args), code);
+    return typeof outcome === 'boolean' ? outcome : this.run(outcome, code, 'body');
+  }
+
+  private run(start: Exclude<Outcome, boolean>, code: Body, context: Context): boolean {
+    if (++this.nesting > this.limits.nesting) throw this.complaints.endlessUnfolding(start.ancestor);
+    let frame: Frame | undefined = frameOf(start, undefined);
+    let outcome: Outcome = true;
+    while (frame && outcome) {
+      const current: Frame = frame;
+      const step = current.steps[current.next++];
+      if (current.next >= current.steps.length) frame = current.below;
+      if (!step) continue;
+      outcome = this.step(step, current, code, context, context === 'test' && !frame);
+      if (typeof outcome !== 'boolean') frame = frameOf(outcome, frame);
+    }
+    this.nesting--;
+    if (!outcome && !endsEarly(code)) code.push(FAIL);
+    return outcome !== false;
+  }
+
+  private step(step: Step, frame: Frame, code: Body, context: Context, firstOnly: boolean): Outcome {
+    const { environment, ancestor } = frame;
+    if (step.kind === 'call') {
+      const goal = step.clause ? (instantiate(step.goal, environment) as Callable) : step.goal;
+      return this.call(goal, step, ancestor, code, context, firstOnly);
+    }
+    if (step.kind === 'head') {
+      environment.length = 0;
+      return this.match(step.patterns, step.args, environment, code);
+    }
+    for (const index of step.shared) environment[index] ??= new Var();
+    if (step.kind === 'if') return this.conditional(step, frame, code, context);
+    if (!firstOnly) return this.choice(step, frame, code, context);
+    return this.conditional({ ...step, kind: 'if', condition: step.first, then: [] }, frame, code, context);
+  }
+
+  private match(patterns: Term[], args: Term[], environment: Environment, code: Body): boolean {
+    const equations: Equations = [];
+    if (!matchAll(patterns, args, environment, equations)) return false;
+    emitEquations(equations, code);
+    return true;
+  }
+
+  private branch(steps: Step[], { environment, ancestor }: Frame, context: Context): Branch {
+    const [attempt, code]: [Attempt, Body] = [new Attempt(), []];
+    return attempt.suspend(code, this.run({ steps, environment: environment.slice(), ancestor }, code, context));
+  }
+
+  private conditional(step: IfStep, frame: Frame, code: Body, context: Context): Outcome {
+    const { ancestor } = frame;
+    const { position } = this;
+    const attempt = new Attempt();
+    const environment = frame.environment.slice();
+    const condition: Body = [];
+    const mayHold = this.run({ steps: step.condition, environment, ancestor }, condition, 'test');
+    if (!mayHold && condition.every(isSilent)) {
+      attempt.discard();
+      return { steps: step.otherwise, environment: frame.environment.slice(), ancestor };
+    }
+    if (condition.length === 0) {
+      attempt.keep();
+      return { steps: step.then, environment, ancestor };
+    }
+    const inner = context === 'body' ? context : 'alternative';
+    const taken: Body = [];
+    const then = attempt.suspend(taken, mayHold && this.run({ steps: step.then, environment, ancestor }, taken, inner));
+    if (!mayHold) taken.push(FAIL);
+    this.position = position;
+    const otherwise = this.branch(step.otherwise, frame, inner);
+    code.push(conditional(condition, then.code, otherwise.code));
+    return joinBranches([then, otherwise]);
+  }
+
+  private choice(step: OrStep, frame: Frame, code: Body, context: Context): Outcome {
+    const isVoid = ({ bindings, code: goals }: Branch): boolean => !bindings && goals.every(isSilent);
+    const first = this.branch(step.first, frame, 'alternative');
+    if (isVoid(first))
+      return { steps: step.otherwise, environment: frame.environment.slice(), ancestor: frame.ancestor };
+    const second = this.branch(step.otherwise, frame, context === 'body' ? context : 'alternative');
+    const succeeds = joinBranches([first, second]);
+    const [only] = second.code;
+    const others = second.code.length === 1 && only.kind === 'or' ? only.branches : [second.code];
+    if (isVoid(second)) for (const goal of first.code) code.push(goal);
+    else code.push({ kind: 'or', branches: [first.code, ...others] });
+    return succeeds;
+  }
+
+  private call(
+    goal: Callable,
+    step: CallStep,
+    ancestor: Ancestor | undefined,
+    code: Body,
+    context: Context,
+    firstOnly: boolean,
+  ): Outcome {
+    const { indicator } = step;
+    const predicate = this.rules.program.get(indicator);
+    if (!predicate) return this.primitive(goal, indicator, ancestor, code);
+    const annotation = this.annotations.predicates.get(indicator);
+    if (annotation?.kind === 'memo') return this.memoised(predicate, goal, step, annotation, code);
+    const kind = annotation?.kind ?? (predicate.standard ? this.staticCalls.treatment(goal, indicator) : 'unfold');
+    let outcome: Outcome | undefined;
+    if (kind === 'unfold') outcome = this.unfold(predicate, goal, ancestor, code, context);
+    else if (kind === 'call') outcome = this.evaluate(goal, step, annotation, ancestor, code, context, firstOnly);
+    else if (this.annotations.readOnly.has(indicator)) {
+      const args = argsOf(goal);
+      this.leave(callable(nameOf(goal), args.with(-1, args.at(-2)!)), code);
+      return unifyInto(args.at(-2)!, args.at(-1)!, code);
+    }
+    return outcome ?? this.leave(goal, code);
+  }
+
+  private leave(goal: Callable, code: Body): boolean {
+    code.push(call(residualise(goal) as Callable));
+    return !neverSucceeds(goal);
+  }
+
+  private primitive(goal: Callable, indicator: string, ancestor: Ancestor | undefined, code: Body): Outcome {
+    const args = argsOf(goal);
+    if (!callsATerm(indicator))
+      return decidePrimitive(indicator, args, code, this.primitives) ?? this.leave(goal, code);
+    if (indicator === 'catch/3' || deref(args[0]) instanceof Var) return this.leave(goal, code);
+    try {
+      return {
+        steps: prepareGoals(goalsOfCall({ name: nameOf(goal), args }, listTerminals)),
+        environment: [],
+        ancestor,
+      };
+    } catch (error) {
+      if (error instanceof PrologException || error instanceof NestedCut) return this.leave(goal, code);
+      throw error;
+    }
+  }
+
+  /** Undefined if the clauses cannot be written as conditionals. */
+  private unfold(
+    predicate: Predicate,
+    goal: Callable,
+    parent: Ancestor | undefined,
+    code: Body,
+    context: Context,
+  ): Outcome | undefined {
+    const ancestor: Ancestor = { goal, parent };
+    if (++this.unfoldings > this.limits.unfoldings) throw this.complaints.endlessUnfolding(ancestor);
+    const args = argsOf(goal);
+    const first = args.length > 0 ? deref(args[0]) : '';
+    if (isStruct(first, 'at', 2)) this.position = resolve(first.args[0]);
+    let table = this.tables.get(predicate);
+    if (!table) this.tables.set(predicate, (table = new ClauseTable(predicate)));
+    try {
+      const clauses = table.candidates(args);
+      if (clauses.length === 0) return this.stuck(predicate.standard ? undefined : goal, code, context);
+      const [{ patterns, guard, body }] = clauses;
+      const environment: Environment = [];
+      if (clauses.length > 1 || guard) return { steps: alternatives(clauses, args, FAIL_STEP), environment, ancestor };
+      if (this.match(patterns, args, environment, code)) return { steps: body, environment, ancestor };
+      return this.stuck(goal, code, context);
+    } catch (error) {
+      if (error instanceof NestedCut) return undefined;
+      throw error;
+    }
+  }
+
+  private stuck(goal: Callable | undefined, code: Body, context: Context): false {
+    if (goal !== undefined && context === 'body') {
+      code.push(call(struct('stuck', this.position ?? 'unknown', describeGoal(goal, this.rules.program))));
+    }
+    return false;
+  }
+
+  private evaluate(
+    goal: Callable,
+    step: CallStep,
+    annotation: Annotation | undefined,
+    ancestor: Ancestor | undefined,
+    code: Body,
+    context: Context,
+    firstOnly: boolean,
+  ): Outcome | undefined {
+    if (annotation && holdsDynamic(goal)) throw this.complaints.dynamicCall(goal, step, annotation);
+    try {
+      const steps = this.staticCalls.answers(goal, firstOnly);
+      if (!steps && annotation) throw this.complaints.endlessCall(goal, step, annotation);
+      if (steps?.[0] === FAIL_STEP) return this.stuck(this.staticCalls.unmatched, code, context);
+      return steps && { steps, environment: [], ancestor };
+    } catch (error) {
+      // The goal is left to raise its error if a run gets there.
+      if (error instanceof PrologException) return undefined;
+      throw error instanceof LimitError ? this.complaints.endlessCall(goal, step, annotation) : error;
+    }
+  }
+
+  private memoised(
+    predicate: Predicate,
+    goal: Callable,
+    step: CallStep,
+    annotation: Annotation & { kind: 'memo' },
+    code: Body,
+  ): boolean {
+    try {
+      const residual = this.memo.call(predicate, annotation.filter, argsOf(goal), this.position);
+      if (this.memo.versions.get(predicate.name)! > this.limits.versions) {
+        throw this.complaints.endlessMemo(goal, step, annotation);
+      }
+      code.push(call(residual.goal), ...residual.after);
+      return residual.fits;
+    } catch (error) {
+      throw error instanceof Misfit ? this.complaints.misfit(goal, step, annotation, error.index) : error;
+    }
+  }
+}
+
+function frameOf({ steps, environment, ancestor }: Exclude<Outcome, boolean>, below: Frame | undefined): Frame {
+  return { steps, next: 0, environment, ancestor, below };
+}

@@ -1,0 +1,66 @@
+import type { Module, ModuleEntry } from '../../ir/ir.js';
+import type { Ranges } from '../../ir/passes/ranges.js';
+import { HELPERS } from '../../runtime/compiled.js';
+import { ModuleContext } from '../routine-writer.js';
+import { JsRoutine, jsString, sharedName, storageOf } from './routine.js';
+
+function entryCode({ name, routine }: ModuleEntry, context: ModuleContext): string {
+  const inputs = routine.parameters.map(({ kind }, index) =>
+    kind === 'symbol' ? `numbers.get(inputs[${index}])` : `inputs[${index}]`,
+  );
+  const call = `${context.routineName(routine.name)}(${[...inputs, ...(context.countsCalls ? ['0'] : [])].join(', ')})`;
+  const outputs = routine.results.map((kind, index) => {
+    const value = routine.results.length === 1 ? 'result' : `result[${index}]`;
+    return { integer: `${value} || 0`, real: `new Float(${value})`, symbol: `symbols[${value}]` }[kind];
+  });
+  const reset = context.shared.items.length > 0 ? '    clearCells();\n' : '';
+  return `  [${jsString(name)}, (inputs) => {\n${reset}    const result = ${call};\n    return [${outputs.join(', ')}];\n  }],`;
+}
+
+function cellDeclarations(context: ModuleContext): string[] {
+  const { items } = context.shared;
+  if (items.length === 0) return [];
+  const variables = items
+    .filter((register) => storageOf(register, context) === 'variable')
+    .map((register) => sharedName(register, context));
+  return [
+    `const integers = new Int32Array(${items.length}), reals = new Float64Array(${items.length});`,
+    ...variables.map((name) => `let ${name} = 0;`),
+    `function clearCells() { integers.fill(0); reals.fill(0); ${variables.map((name) => `${name} = 0; `).join('')}}`,
+  ];
+}
+
+/** The body of a CompiledProgram: a function of `runtime` and `helpers` that returns the entries. */
+export function writeJs(module: Module, ranges: Ranges, maxSteps?: number): string {
+  const context = new ModuleContext(module, ranges);
+  const routines = module.routines
+    .map((routine) => new JsRoutine(context, routine, maxSteps !== undefined).write())
+    .join('\n\n');
+  const helpers = Object.keys(HELPERS).filter((name) => name === 'Float' || routines.includes(`${name}(`));
+  const places = context.places.items.map(
+    ({ line, column, name }) => `[${line}, ${column}${name ? `, ${jsString(name)}` : ''}]`,
+  );
+  return [
+    "'use strict';",
+    `const { ${helpers.join(', ')} } = helpers;`,
+    ...(/\bview\b/.test(routines) ? ['const view = runtime.memory.view;'] : []),
+    'const { places, sites } = runtime.calls;',
+    'const fault = (place, depth, message) => runtime.calls.fault(place, depth, message);',
+    ...(maxSteps === undefined
+      ? []
+      : [
+          `let steps = ${maxSteps};`,
+          `const outOfSteps = (place) => helpers.stepLimitError(${maxSteps}, places[place]);`,
+        ]),
+    `const symbols = [${context.symbols.items.map(jsString).join(', ')}];`,
+    'const numbers = new Map(symbols.map((symbol, number) => [symbol, number]));',
+    ...cellDeclarations(context),
+    '',
+    routines,
+    '',
+    `for (const [line, column, name] of [${places.join(', ')}]) places.push({ line, column, name });`,
+    'return new Map([',
+    ...module.entries.map((entry) => entryCode(entry, context)),
+    ']);',
+  ].join('\n');
+}

@@ -1,0 +1,62 @@
+import { CProgram } from '../../src/host/c-program.js';
+import { definitionFor } from '../../src/host/definitions.js';
+import { readAsset } from '../../src/host/package.js';
+import { checkProgram } from '../../src/pipeline/check.js';
+import { Compilation } from '../../src/pipeline/compilation.js';
+import { observe } from '../../src/pipeline/observe.js';
+import { interpreter, prepare } from '../../src/pipeline/prepare.js';
+import { targetText } from '../../src/pipeline/targets.js';
+import { compiledForms } from '../../src/pipeline/validate.js';
+
+const definitions = new Map();
+const binaries = [];
+afterAll(() => binaries.forEach((binary) => binary.remove()));
+
+/** Reads and checks a program. Each definition is loaded once, so name `pascal-subset` rather than `pascal`. */
+export async function load(text, language, { semantics, file = 'test', engine = 'native' } = {}) {
+  const source = { file, text };
+  const key = `${language} ${semantics}`;
+  if (!definitions.has(key)) definitions.set(key, definitionFor(source, language, semantics));
+  return prepare(await checkProgram(definitions.get(key), source, engine));
+}
+
+export const IN_PROCESS = ['tau', 'native', 'residual', 'asm', 'js'];
+export const ALL_WAYS = [...IN_PROCESS, 'c'];
+
+/**
+ * One program, ready to run in each of ALL_WAYS without starting hls. `run(way, { set, stdin, ...options })` gives
+ * `{ stdout, stderr, status, unfinished }`, where stderr has no source lines; `text(target)` gives a target.
+ */
+export async function executions(text, language, { maxSteps, cFlags = ['-O1'], ...options } = {}) {
+  const program = await load(text, language, options);
+  const compilation = new Compilation(program);
+  let forms;
+  let binary;
+  const compiled = (name) => (forms ??= compiledForms(compilation, maxSteps)).get(name);
+  const executors = {
+    tau: async (streams) =>
+      interpreter(await load(text, language, { ...options, engine: 'tau' }), 'tau', streams, { maxSteps }),
+    native: (streams) => interpreter(program, 'native', streams, { maxSteps }),
+    residual: (streams) => compilation.onEngine('native', streams, { maxSteps }),
+    asm: (streams) => compiled('assembly')(streams),
+    js: (streams) => compilation.asJavascript(streams, maxSteps),
+  };
+
+  function built() {
+    if (binary) return binary;
+    binaries.push((binary = new CProgram()));
+    const problem = binary.build(targetText(compilation, 'c', readAsset), cFlags);
+    if (problem) throw new Error(problem);
+    return binary;
+  }
+
+  return {
+    compilation,
+    text: (target) => targetText(compilation, target, readAsset),
+    async run(way, { set = {}, stdin = '', ...rest } = {}) {
+      const settings = new Map(Object.entries(set).map(([name, value]) => [name, String(value)]));
+      const sample = { options: { format: 'csv', ...rest, settings }, stdin };
+      return way === 'c' ? built().observe(sample) : observe(program, executors[way], sample);
+    },
+  };
+}
