@@ -36,9 +36,10 @@ monitor([Value|Values], [variable(_, Name, _, _, _)|Variables]) --> update(Name,
 
 %!  actions(+Actions)// is det.
 actions([]) --> [].
-actions([Action|Actions]) --> action(Action, _), actions(Actions).
+actions([Action|Actions]) --> action(Action), actions(Actions).
 
-action(at(Where, Action), _) --> action(Action, Where).
+action(at(Where, Action)) --> action(Action, Where).
+
 action(table(Kind, Name, Type, Body, Reads), Where) -->
     table_value(Kind, Name, Type, Body, Reads, Where, Value), update(Name, Value).
 action(formula(Kind, Name, Time, Condition, Reads), Where) -->

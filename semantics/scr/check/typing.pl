@@ -55,8 +55,8 @@ binary(order, Relation, L, R, _, Context, boolean, truth(compare(Relation, A, B)
 binary(arithmetic, Operator, L, R, Where, Context, integer, arithmetic(Where, Operator, A, B)) -->
     of_sort(L, Context, integer, A), of_sort(R, Context, integer, B).
 
-event(rises, Source, Context, rises(C))            --> condition(Source, Context, C).
-event(falls, Source, Context, falls(C))            --> condition(Source, Context, C).
+event(rises, Source, Context, rises(C))              --> condition(Source, Context, C).
+event(falls, Source, Context, falls(C))              --> condition(Source, Context, C).
 event(changes, at(Where, Node), Context, changes(E)) --> typed(Node, Where, Context, _, E).
 
 guarded(none, Event, _, _, Event) --> [].

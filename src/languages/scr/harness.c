@@ -120,9 +120,9 @@ static int scr_read_settings(int argc, char **argv, int64_t *inputs) {
     int variable;
     if (sign) *sign = 0;
     variable = scr_find(scr_names, argv[index]);
-    if (sign && variable >= 0 && scr_variables[variable].given && scr_read_value(variable, sign + 1, &inputs[variable])) {
+    if (sign && variable >= 0 && scr_variables[variable].given) {
       is_set[variable] = 1;
-      continue;
+      if (scr_read_value(variable, sign + 1, &inputs[variable])) continue;
     }
     fputs("error: ", stderr);
     if (!sign) fprintf(stderr, "an input is given as NAME=VALUE, not '%s'\n", argv[index]);
