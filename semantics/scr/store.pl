@@ -2,9 +2,9 @@
 % The names are known at compile time, so these predicates unfold and residual code has no store.
 
 %!  access(+Time, +Name, -Value)// is det.
-%   Time is `old` or `new`.
-access(old, Name, Value, states(Old, New), states(Old, New)) :- memberchk(Name-Value, Old).
-access(new, Name, Value, states(Old, New), states(Old, New)) :- memberchk(Name-Value, New).
+%   Time is `old` or `new`. The search is by name alone, so that it can end at compile time.
+access(old, Name, Value, states(Old, New), states(Old, New)) :- memberchk(Name-Found, Old), Value = Found.
+access(new, Name, Value, states(Old, New), states(Old, New)) :- memberchk(Name-Found, New), Value = Found.
 
 %!  update(+Name, +Value)// is det.
 %   The new state starts as the old one, and an update hides what it held.
