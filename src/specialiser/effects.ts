@@ -1,7 +1,8 @@
 import { operationNamed } from '../algebra/operations.js';
 import { isTest } from '../engines/builtins/index.js';
 import { type Body, type Goal, partsOf } from '../horn/clause.js';
-import { type Callable, indicatorOf, isStruct, nameOf } from '../terms/term.js';
+import { joinedParts } from '../source/messages.js';
+import { type Callable, indicatorOf, isStruct, list, nameOf, Struct } from '../terms/term.js';
 
 /** `stuck(Position, Goal)` fails, and leaves a note of why for the case that the whole run does. */
 export function isFailure(goal: Callable): boolean {
@@ -25,4 +26,14 @@ export function endsEarly(body: Body): boolean {
   const last = body.at(-1);
   if (last?.kind === 'if') return endsEarly(last.then) && endsEarly(last.otherwise);
   return last?.kind === 'call' && neverSucceeds(last.goal);
+}
+
+/** The goal, with the constant parts of its message, if it has one, made into one text each. */
+export function withJoinedMessage(goal: Callable): Callable {
+  if (!isStruct(goal, 'fault', 2) && !isStruct(goal, 'within', 5)) return goal;
+  const parts = joinedParts(goal.args.at(-1)!);
+  return new Struct(
+    goal.name,
+    goal.args.with(-1, parts.length === 1 && typeof parts[0] === 'string' ? parts[0] : list(parts)),
+  );
 }

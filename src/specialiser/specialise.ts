@@ -54,13 +54,18 @@ function specialiseEntry(
   unfolder: Unfolder,
   { program }: Rules,
 ): Procedure {
-  const ports = new Map<Var, Term>([...inputs, ...outputs].map(({ variable }) => [variable, new Dynamic()]));
-  const store = usesStore ? [new Dynamic(), new Dynamic()] : [];
-  const parameters = [...(ports.values() as Iterable<Dynamic>), ...store];
-  const call = withArgs(copyTerm(goal, ports) as Callable, store);
-  const body: Body = [];
+  const given = new Map<Var, Term>(inputs.map(({ variable }) => [variable, new Dynamic()]));
+  // Results are unbound when an entry is called, so what is known of them can stay static until the end.
+  const results = new Map<Var, Term>(outputs.map(({ variable }) => [variable, new Var()]));
+  const [targets, store] = [outputs.map(() => new Dynamic()), usesStore ? [new Dynamic(), new Dynamic()] : []];
+  const parameters = [...(given.values() as Iterable<Dynamic>), ...targets, ...store];
+  const call = withArgs(copyTerm(goal, new Map([...given, ...results])) as Callable, store);
+  const [body, from]: [Body, number] = [[], nextVariableId()];
   unfolder.position = undefined;
-  unfolder.specialise(call, indicatorOf(call), body);
+  if (unfolder.specialise(call, indicatorOf(call), body)) {
+    const branch = { code: body, from, to: nextVariableId() };
+    [...results.values()].forEach((result, index) => deliver(targets[index], result, branch));
+  }
   const isTaken = program.has(`${name}/${parameters.length}`);
   return { name: isTaken ? `${name}_entry` : name, parameters, nonterminal: usesStore, body };
 }

@@ -11,7 +11,7 @@ import { argsOf, type Callable, callable, deref, isStruct, nameOf, struct, type 
 import type { Annotation, Annotations } from './annotations.js';
 import { Attempt, type Branch, joinBranches } from './branches.js';
 import { emitEquations, type Equations, holdsDynamic, residualise, unifyInto } from './dynamic.js';
-import { endsEarly, isSilent, neverSucceeds } from './effects.js';
+import { endsEarly, isSilent, neverSucceeds, withJoinedMessage } from './effects.js';
 import { type Ancestor, Complaints, type Limits } from './errors.js';
 import { type MemoTable, Misfit } from './memo-table.js';
 import { decidePrimitive } from './primitives.js';
@@ -190,7 +190,7 @@ export class Unfolder {
   }
 
   private leave(goal: Callable, code: Body): boolean {
-    code.push(call(residualise(goal) as Callable));
+    code.push(call(withJoinedMessage(residualise(goal) as Callable)));
     return !neverSucceeds(goal);
   }
 

@@ -1,6 +1,6 @@
 import type { Place } from '../../runtime/fault.js';
 import { START } from '../../source/diagnostic.js';
-import { messageParts } from '../../source/messages.js';
+import { joinedParts } from '../../source/messages.js';
 import { positionOf } from '../../source/positions.js';
 import { isGround } from '../../terms/copy.js';
 import { deref, Struct, type Term, Var } from '../../terms/term.js';
@@ -138,14 +138,10 @@ export class Builder {
     return (this.lastPlace = positionOf(where) ?? START);
   }
 
-  /** Neighbouring constant parts become one text. */
   message(term: Term): Operand[] {
-    const parts: Operand[] = [];
-    for (const part of messageParts(term)) {
-      const operand = isGround(part) ? displayTerm(part) : this.operand(part);
-      if (operand instanceof Register) parts.push(operand);
-      else parts.push((typeof parts.at(-1) === 'string' ? (parts.pop() as string) : '') + displayTerm(operand as Term));
-    }
-    return parts;
+    return joinedParts(term).map((part) => {
+      const operand = this.operand(part);
+      return operand instanceof Register ? operand : displayTerm(operand as Term);
+    });
   }
 }

@@ -1,6 +1,7 @@
 import { isTest } from '../../engines/builtins/index.js';
 import {
   type Body,
+  call,
   conditional,
   type Conditional,
   FAIL,
@@ -12,7 +13,7 @@ import {
   partsOf,
 } from '../../horn/clause.js';
 import type { Occurrences } from '../../horn/occurrences.js';
-import { argsOf, deref, indicatorOf, isStruct, type Term, Var } from '../../terms/term.js';
+import { argsOf, deref, indicatorOf, isStruct, nameOf, struct, type Term, Var } from '../../terms/term.js';
 import { isSilent } from '../effects.js';
 
 // A flag is a variable that a conditional sets to an atom in each branch, and that one later test reads.
@@ -69,10 +70,8 @@ function asCondition(
   }
   const [then, otherwise] = [last.then, last.otherwise].map((part) => asCondition(part, flag, holds, settings));
   if (!then || !otherwise || !consistsOf(last.condition, isDeterminate)) return undefined;
-  return [
-    ...before,
-    ...(isFail(otherwise[0]) ? [...last.condition, ...then] : [conditional(last.condition, then, otherwise)]),
-  ];
+  if (isFail(otherwise[0])) return [...before, ...last.condition, ...then];
+  return [...before, ...plainly(positively(conditional(last.condition, then, otherwise)))];
 }
 
 class Fusion {
@@ -83,7 +82,7 @@ class Fusion {
     for (const original of body) {
       let goal = mapParts(original, (part) => this.sequence(part));
       if (goal.kind === 'if') goal = positively(this.absorb(goal, result));
-      result.push(goal);
+      result.push(...plainly(goal));
     }
     return result;
   }
@@ -136,6 +135,16 @@ function positively(goal: Conditional): Conditional {
     goal.condition.length === 1 && test.kind === 'if' && isFail(test.then[0]) && test.otherwise.length === 0;
   if (!isNegation || !consistsOf(test.condition, isTest)) return goal;
   return conditional(test.condition, goal.otherwise, goal.then);
+}
+
+/** `( Tests -> true ; fail )` is `Tests`, and `\+ A == B` is `A \== B`. */
+function plainly(goal: Goal): Body {
+  if (goal.kind !== 'if' || !consistsOf(goal.condition, isTest)) return [goal];
+  if (goal.then.length === 0 && isFail(goal.otherwise[0])) return goal.condition;
+  const [test] = goal.condition;
+  const isNegation = goal.condition.length === 1 && isFail(goal.then[0]) && goal.otherwise.length === 0;
+  if (!isNegation || test.kind !== 'call' || !/^\\?==\/2$/.test(indicatorOf(test.goal))) return [goal];
+  return [call(struct(nameOf(test.goal) === '==' ? '\\==' : '==', ...argsOf(test.goal)))];
 }
 
 /** Fuses `(C -> V = true ; V = false)` with the test of V. */

@@ -1,37 +1,18 @@
-import { isStoreOperation } from '../../algebra/store.js';
 import { builtins, isTest } from '../../engines/builtins/index.js';
-import {
-  type Body,
-  type Call,
-  conditional,
-  FAIL,
-  forEachBodyVariable,
-  type Goal,
-  isFail,
-  mapParts,
-  type Program,
-} from '../../horn/clause.js';
+import { type Body, type Call, conditional, FAIL, isFail, mapParts, type Program } from '../../horn/clause.js';
 import { Occurrences, separateBranches } from '../../horn/occurrences.js';
 import { forEachVariable, isGround, someVariable } from '../../terms/copy.js';
 import { argsOf, deref, indicatorOf, isInteger, isStruct, Struct, type Term, Var } from '../../terms/term.js';
 import { isSilent } from '../effects.js';
 import type { Procedure } from '../memo-table.js';
 import { fuseFlags } from './fuse.js';
-
-/** Operations that only compute one of their arguments, by the index of that argument. */
-const RESULT_OF = new Map([
-  ['wrapped/3', 2],
-  ['real/2', 1],
-  ['access/4', 1],
-]);
+import { dropUnused } from './unused.js';
 
 export function simplify(procedure: Procedure, program: Program): void {
   const { parameters } = procedure;
-  let body = separateBranches(parameters, procedure.body);
+  const body = separateBranches(parameters, dropUnused(parameters, procedure.body, program));
   const occurrences = new Occurrences(parameters, body);
-  body = propagate(body, occurrences);
-  body = dropUnused(body, occurrences, program);
-  procedure.body = fuseFlags(body, occurrences);
+  procedure.body = fuseFlags(propagate(body, occurrences), occurrences);
 }
 
 /** Removes `X = Term` where X is new and no goal beyond `end` sees it. */
@@ -80,30 +61,4 @@ function propagate(body: Body, occurrences: Occurrences, following: Body = []): 
     if (isFail(condition[0])) return propagate(goal.otherwise, occurrences);
     return [conditional(condition, propagate(goal.then, occurrences), propagate(goal.otherwise, occurrences))];
   });
-}
-
-function isUnused(goal: Goal, occurrences: Occurrences, program: Program): boolean {
-  if (goal.kind === 'if') return goal.then.length + goal.otherwise.length === 0 && goal.condition.every(isSilentTest);
-  if (goal.kind !== 'call') return false;
-  const indicator = indicatorOf(goal.goal);
-  const args = argsOf(goal.goal).map(deref);
-  const result = args[RESULT_OF.get(indicator) ?? -1];
-  const isOurs =
-    indicator === 'access/4' ? isStoreOperation(indicator, program) && args[2] === args[3] : !program.has(indicator);
-  return result instanceof Var && occurrences.of(result).count === 1 && isOurs;
-}
-
-function isSilentTest(goal: Goal): boolean {
-  return goal.kind === 'call' && isTest(indicatorOf(goal.goal)) && isSilent(goal);
-}
-
-/** Goes backwards, so that what fed only an unused goal goes too. */
-function dropUnused(body: Body, occurrences: Occurrences, program: Program): Body {
-  const kept: Body = [];
-  for (const original of body.toReversed()) {
-    const goal = mapParts(original, (part) => dropUnused(part, occurrences, program));
-    if (!isUnused(goal, occurrences, program)) kept.push(goal);
-    else forEachBodyVariable([goal], (variable) => occurrences.of(variable).count--);
-  }
-  return kept.reverse();
 }

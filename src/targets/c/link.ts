@@ -1,4 +1,4 @@
-const DEFINED = /^(?:#define (\w+)|(?:static|typedef|\}) [^=([;]*?\(?\*?(\w+)\)? ?[=([;])/gm;
+const DEFINED = /^(?:#define (\w+)|(?:typedef.*|\}) (\w+);$|static [^=([;]*?\(?\*?(\w+)\)? ?[=([;])/gm;
 
 /**
  * The parts of a C library that some code needs, each after those that it needs itself. A part is a run of top-level
@@ -7,7 +7,7 @@ const DEFINED = /^(?:#define (\w+)|(?:static|typedef|\}) [^=([;]*?\(?\*?(\w+)\)?
 export function linkParts(library: string, code: string): string[] {
   const parts = new Map<string, string>();
   for (const part of library.trim().split(/\n\n+(?=\S)/)) {
-    for (const [, macro, name] of part.matchAll(DEFINED)) parts.set(macro ?? name, part);
+    for (const [, macro, type, name] of part.matchAll(DEFINED)) parts.set(macro ?? type ?? name, part);
   }
   const seen = new Set<string>();
   const linked: string[] = [];

@@ -3,6 +3,7 @@ import { fits, INT32, NO_OVERFLOW } from '../../ir/intervals.js';
 import {
   Bytes,
   type Instruction,
+  instructionsOf,
   type IntegerOperator,
   type Kind,
   kindOf,
@@ -180,7 +181,7 @@ export class CRoutine extends RoutineWriter {
   }
 
   protected declarations(locals: Register[]): string[] {
-    return ['int32_t', 'int64_t', 'double'].flatMap((type) => {
+    const declared = ['int32_t', 'int64_t', 'double'].flatMap((type) => {
       const names = locals
         .filter((register) => typeOf(register, this.context) === type)
         .map((register) => `${this.name(register)} = 0`);
@@ -189,5 +190,17 @@ export class CRoutine extends RoutineWriter {
         (_, row) => `${type} ${names.slice(10 * row, 10 * row + 10).join(', ')};`,
       );
     });
+    const { parameters, blocks } = this.routine;
+    const read = new Set(
+      [...instructionsOf(this.routine), ...blocks.map(({ end }) => end)].flatMap(({ args }) => args),
+    );
+    const unread = [...parameters, ...locals]
+      .filter((register) => !read.has(register))
+      .map((register) => this.name(register));
+    // Compilers warn of what is never read.
+    return [
+      ...declared,
+      ...[...unread, ...(this.context.countsCalls ? ['depth'] : [])].map((name) => `(void)${name};`),
+    ];
   }
 }
