@@ -190,13 +190,15 @@ export class CRoutine extends RoutineWriter {
         (_, row) => `${type} ${names.slice(10 * row, 10 * row + 10).join(', ')};`,
       );
     });
-    const { parameters, blocks } = this.routine;
+    const { parameters, results, blocks } = this.routine;
     const read = new Set(
       [...instructionsOf(this.routine), ...blocks.map(({ end }) => end)].flatMap(({ args }) => args),
     );
     const unread = [...parameters, ...locals]
       .filter((register) => !read.has(register))
       .map((register) => this.name(register));
+    const neverReturns = results.length > 1 && !blocks.some(({ end }) => end.op === 'return');
+    if (neverReturns) unread.push(...results.map((_, index) => `out${index}`));
     // Compilers warn of what is never read.
     return [
       ...declared,
