@@ -133,6 +133,7 @@ static int scr_read_settings(int argc, char **argv, int64_t *inputs) {
   }
   for (index = 0; scr_names[index]; index++) {
     if (!scr_variables[index].given || is_set[index]) continue;
+    fprintf(stderr, "%s:%d:%d: ", hls_file, scr_variables[index].line, scr_variables[index].column);
     fprintf(stderr, "error: %s has no initial value: set one, as %s=VALUE\n", scr_names[index], scr_names[index]);
     return 1;
   }

@@ -10,9 +10,9 @@ function valueNames({ type }: Variable, index: number): string[] {
 }
 
 function description(variable: Variable, index: number): string {
-  const { type, given } = variable;
+  const { type, given, line, column } = variable;
   const range = type.kind === 'integer' ? [0, cInteger(type.low), cInteger(type.high)] : [`scr_values_${index}`, 0, 0];
-  return `  {${[cString(describeType(variable)), ...range, Number(given)].join(', ')}},`;
+  return `  {${[cString(describeType(variable)), ...range, Number(given), line, column].join(', ')}},`;
 }
 
 /** The tables that describe the variables to harness.c, and then that file. */
@@ -31,10 +31,13 @@ export function harness({ variables }: ScrSignature, readAsset: (name: string) =
     `#define SCR_STEP() hls_entry_${STEP}(${[...cells('old'), ...inputs, ...results].join(', ')})`,
     `static const char *const scr_names[] = {${[...variables.map(({ name }) => cString(name)), 0].join(', ')}};`,
     ...variables.flatMap(valueNames),
-    'static const struct { const char *type; const char *const *values; int64_t low, high; int given; }',
-    'scr_variables[] = {',
+    'static const struct {',
+    '  const char *type, *const *values;',
+    '  int64_t low, high;',
+    '  int given, line, column;',
+    '} scr_variables[] = {',
     ...variables.map(description),
-    '  {0, 0, 0, 0, 0}',
+    '  {0, 0, 0, 0, 0, 0, 0}',
     '};',
     readAsset('languages/scr/harness.c'),
   ].join('\n');

@@ -1,15 +1,15 @@
-import { loadDefinition } from '../../../src/host/definitions.js';
-import { checkProgram } from '../../../src/pipeline/check.js';
 import { locatedIn } from '../../../src/pipeline/failures.js';
-import { interpreter, prepare } from '../../../src/pipeline/prepare.js';
+import { interpreter } from '../../../src/pipeline/prepare.js';
 import { Streams } from '../../../src/runtime/streams.js';
 import { InputError, UsageError } from '../../../src/source/diagnostic.js';
+import { executions, load } from '../../support/executions.js';
 
-const definition = loadDefinition('scr');
+const file = 'spec.scr';
+// A random specification may well say `x = x`.
+const cFlags = ['-std=c99', '-Wall', '-Wextra', '-Werror', '-Wno-tautological-compare'];
 
-export async function prepared(text, engine = 'native') {
-  return prepare(await checkProgram(definition, { file: 'spec.scr', text }, engine));
-}
+export const prepared = (text, engine) => load(text, 'scr', { file, engine });
+export const compiled = (text) => executions(text, 'scr', { file, cFlags });
 
 /** Each static error as `line:column code subject: message`. */
 export async function diagnose(text, engine) {
