@@ -15,7 +15,7 @@ function buildCommand() {
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     format: 'cjs',
-    external: ['tau-prolog'],
+    external: ['tau-prolog', '@viz-js/viz'],
     define: { 'import.meta.url': 'importMetaUrl' },
     banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
