@@ -1,7 +1,9 @@
+import type { Definition } from '../definition/definition.js';
 import type { Manifest } from '../definition/manifest.js';
+import type { EngineName } from '../engines/engine.js';
 import type { Entry } from '../horn/entry.js';
 import type { Io, Streams } from '../runtime/streams.js';
-import type { Source } from '../source/diagnostic.js';
+import type { Diagnostic, Source } from '../source/diagnostic.js';
 import type { Callable, Term } from '../terms/term.js';
 
 /** Calls a program's entries, whether an engine interprets it or it was compiled. Throws a Fault at an error. */
@@ -44,6 +46,17 @@ export interface Subject {
   ask(template: Term, goal: Callable): Term;
 }
 
+/** What the command line says about an analysis. */
+export interface AnalysisOptions {
+  engine: EngineName;
+}
+
+export interface Findings {
+  diagnostics: Diagnostic[];
+  /** The texts that the diagnostics point into, beside the program's own. */
+  sources: Source[];
+}
+
 /** One set of inputs for `compile --validate`. */
 export interface Sample {
   options: RunOptions;
@@ -70,6 +83,11 @@ export interface Driver<Signature = unknown> {
   accepts: (keyof RunOptions)[];
   describe(subject: Subject): { signature: Signature; entries: Entry[] };
   run: Runner<Signature>;
+  /** What `hls check` adds to the static checks, once a program has passed them. */
+  analyse?(
+    program: Omit<Subject, 'manifest'> & { definition: Definition; source: Source },
+    options: AnalysisOptions,
+  ): Promise<Findings>;
   /** Generates inputs. It may try them on the executor, to find ones that the program takes. */
   sample(signature: Signature, random: Random, executor: Executor): Sample;
   /**

@@ -1,13 +1,24 @@
 import { print, printDiagnostics, STATUS } from '../../host/report.js';
+import type { Findings } from '../../languages/driver.js';
+import { loadDriver } from '../../languages/drivers.js';
 import { checkProgram } from '../../pipeline/check.js';
-import { type Diagnostic, InputError, type Source } from '../../source/diagnostic.js';
+import { locatedIn } from '../../pipeline/failures.js';
+import { InputError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
 import { openProgram } from '../program.js';
 
-async function diagnose(args: Arguments): Promise<{ diagnostics: Diagnostic[]; sources: Source[] }> {
+async function diagnose(args: Arguments): Promise<Findings> {
   try {
     const { definition, source } = openProgram(args);
-    return { diagnostics: (await checkProgram(definition, source, args.engine)).warnings, sources: [source] };
+    const program = await checkProgram(definition, source, args.engine);
+    const driver = await loadDriver(definition.manifest.driver);
+    const found = await driver.analyse?.(program, { engine: args.engine }).catch((error: unknown) => {
+      throw locatedIn(source, error);
+    });
+    return {
+      diagnostics: [...program.warnings, ...(found?.diagnostics ?? [])],
+      sources: [source, ...(found?.sources ?? [])],
+    };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
