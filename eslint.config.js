@@ -26,5 +26,10 @@ export default typescript.config(
     ignores: ['src/cli/**', 'src/host/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }] },
   },
+  {
+    files: ['bin/**'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

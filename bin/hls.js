@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+// CommonJS and a code cache, since either ES modules or parsing the bundle would take longer than a small compilation.
+const { loadCommand } = require('../dist/launcher.cjs');
 
-const { main } = createRequire(import.meta.url)('../dist/hls.cjs');
-process.exitCode = await main(process.argv.slice(2));
+loadCommand()
+  .main(process.argv.slice(2))
+  .then((status) => (process.exitCode = status));

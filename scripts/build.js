@@ -1,5 +1,6 @@
 // Builds dist/: the command as one file, the bundled definitions compiled for the native engine, and the runtimes that
 // go into generated programs.
+import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
@@ -9,16 +10,25 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
 function buildCommand() {
-  return build({
+  const options = {
     ...common,
-    entryPoints: { hls: 'src/cli/main.ts', 'build-images': 'src/host/build-images.ts' },
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
     format: 'cjs',
     external: ['tau-prolog', '@viz-js/viz'],
+    supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'importMetaUrl' },
-    banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
-  });
+  };
+  const prologue = "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;";
+  const wrapper = { banner: { js: `(function (module, require, __filename) { ${prologue}` }, footer: { js: '})' } };
+  return Promise.all([
+    build({ ...options, ...wrapper, entryPoints: ['src/cli/main.ts'], outfile: 'dist/hls.js' }),
+    build({ ...options, entryPoints: ['src/host/launcher.ts'], outfile: 'dist/launcher.cjs' }),
+    build({
+      ...options,
+      banner: { js: prologue },
+      entryPoints: ['src/host/build-images.ts'],
+      outfile: 'dist/build-images.cjs',
+    }),
+  ]);
 }
 
 function buildJsRuntime(driver, kind) {
@@ -59,7 +69,6 @@ function buildImages() {
     console.error(error.diagnostics ? error.message : error);
     process.exitCode = 1;
   }
-  rmSync(`${root}dist/build-images.cjs`);
 }
 
 const drivers = readdirSync(`${root}src/languages`).filter((name) => existsSync(`${root}src/languages/${name}/run.ts`));
@@ -71,3 +80,5 @@ await Promise.all([
   ...drivers.flatMap((driver) => ['machine', 'engine'].map((kind) => buildJsRuntime(driver, kind))),
 ]);
 buildImages();
+if (!process.exitCode) execFileSync(process.execPath, ['scripts/warm-up.js'], { cwd: root, stdio: 'ignore' });
+rmSync(`${root}dist/build-images.cjs`);

@@ -1,5 +1,5 @@
-import { isatty } from 'node:tty';
 import { standardIo } from '../host/streams.js';
+import { isTerminal } from '../host/terminal.js';
 import { Compilation } from '../pipeline/compilation.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
 
@@ -14,7 +14,7 @@ export class Progress {
   show(text: string): void {
     if (process.uptime() < this.due) return;
     this.due = process.uptime() + SECONDS_BETWEEN_UPDATES;
-    this.isShown = isatty(2);
+    this.isShown = isTerminal(2);
     if (this.isShown) standardIo.write(2, Buffer.from(`\r\x1b[Khls: ${text}`));
   }
 

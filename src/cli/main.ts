@@ -1,50 +1,79 @@
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { readPackageFile } from '../host/package.js';
 import { print, reportFailure, STATUS } from '../host/report.js';
+import { isTerminal } from '../host/terminal.js';
 import { UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
 import { COMMANDS } from './commands.js';
-import { type Arguments, describeCommand } from './options.js';
+import type { Arguments, Command } from './options.js';
 
-/** Parses the words; returns undefined after printing the help or the version. */
-function parseArguments(words: string[]): Arguments | undefined {
-  const parser = yargs()
-    .scriptName('hls')
+const WIDEST_HELP = 120;
+
+// Left to itself, yargs lays out the help on every run, which takes longer than parsing a small program.
+function parserFor(command: Command | undefined): Argv {
+  return yargs()
     .locale('en')
+    .help(false)
+    .version(false)
+    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
+    .options({
+      ...command?.options,
+      help: { describe: 'Show this help', type: 'boolean', alias: 'h' },
+      version: { describe: 'Show the version', type: 'boolean' },
+    })
+    .strictOptions()
+    .fail((message: string | null, error?: Error) => {
+      throw new UsageError(`${(message ?? error!.message).replace(/\s*\n\s*/g, ' ')}; see --help`);
+    });
+}
+
+function helpFor(command: Command | undefined): Promise<string> {
+  const parser = parserFor(command)
+    .scriptName('hls')
+    .wrap(Math.min(WIDEST_HELP, (isTerminal(1) && process.stdout.columns) || WIDEST_HELP));
+  if (command) {
+    return parser
+      .usage(`hls ${command.name} ${command.operands}\n\n${command.summary}`)
+      .example(command.examples)
+      .getHelp();
+  }
+  for (const { name, summary } of COMMANDS) parser.command(name, summary);
+  return parser
     .usage(
       'hls COMMAND [LANG] FILE\n\nInterprets and compiles programs from the Horn-clause definition of their language.',
     )
-    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
-    .version((JSON.parse(readPackageFile('package.json')) as { version: string }).version)
-    .alias('help', 'h')
-    .strictOptions()
-    .wrap(Math.min(120, process.stdout.isTTY ? process.stdout.columns : 120))
-    .exitProcess(false);
-  for (const command of COMMANDS)
-    parser.command(command.name, command.summary, (inner) => describeCommand(inner, command));
-  let result: Arguments | undefined;
-  parser.parseSync(words, {}, (error: Error | undefined, parsed: Record<string, unknown>, output: string) => {
-    if (error) throw new UsageError(`${error.message.replace(/\s*\n\s*/g, ' ')}; see --help`);
-    if (output) return print(`${output}\n`);
-    const repeated = Object.keys(parsed).find((name) => Array.isArray(parsed[name]) && !['_', 'set'].includes(name));
-    if (repeated) throw new UsageError(`--${repeated} is given more than once`);
-    result = { ...parsed, words: (parsed._ as unknown[]).map(String) } as Arguments;
-  });
-  return result;
+    .epilogue("'hls COMMAND --help' shows a command's options, with examples.")
+    .getHelp();
+}
+
+function parseArguments(words: string[], command: Command): Arguments {
+  const parsed: Record<string, unknown> = parserFor(command).parseSync(words);
+  const repeated = Object.entries(command.options).find(([name, { array }]) => Array.isArray(parsed[name]) && !array);
+  if (repeated) throw new UsageError(`--${repeated[0]} is given more than once`);
+  return { ...parsed, words: (parsed._ as unknown[]).map(String) } as Arguments;
+}
+
+async function run(words: string[]): Promise<number> {
+  const [name, ...rest] = words;
+  const command = COMMANDS.find((candidate) => candidate.name === name);
+  const flags = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+  if (flags.includes('--version'))
+    print(`${(JSON.parse(readPackageFile('package.json')) as { version: string }).version}\n`);
+  else if (flags.includes('--help') || flags.includes('-h')) print(`${await helpFor(command)}\n`);
+  else if (name === 'help') print(`${await helpFor(COMMANDS.find((candidate) => candidate.name === rest[0]))}\n`);
+  else if (command) {
+    const args = parseArguments(rest, command);
+    return (await command.load()).execute(args);
+  } else {
+    const names = COMMANDS.map((candidate) => candidate.name);
+    if (name === undefined || name.startsWith('-'))
+      throw new UsageError(`start with a command: ${names.join(', ')}; see --help`);
+    throw new UsageError(`unknown command '${name}'${suggestion(name, names) || '; see --help'}`);
+  }
+  return STATUS.success;
 }
 
 /** Runs one command line, and returns its exit status. */
-export async function main(words: string[]): Promise<number> {
-  try {
-    const args = parseArguments(words);
-    if (!args) return STATUS.success;
-    const [name, ...operands] = args.words;
-    const names = COMMANDS.map((command) => command.name);
-    if (name === undefined) throw new UsageError(`give a command: ${names.join(', ')}; see --help`);
-    const command = COMMANDS.find((candidate) => candidate.name === name);
-    if (!command) throw new UsageError(`unknown command '${name}'${suggestion(name, names) || '; see --help'}`);
-    return await (await command.load()).execute({ ...args, words: operands });
-  } catch (error) {
-    return reportFailure(error);
-  }
+export function main(words: string[]): Promise<number> {
+  return run(words).catch(reportFailure);
 }

@@ -1,4 +1,4 @@
-import type { Argv, Options } from 'yargs';
+import type { Options } from 'yargs';
 import type { EngineName } from '../engines/engine.js';
 import type { Driver, RunOptions } from '../languages/driver.js';
 import { readSettings } from '../languages/settings.js';
@@ -61,10 +61,6 @@ function stepCount(value: unknown): number {
   const count = Number(value);
   if (Number.isSafeInteger(count) && count > 0) return count;
   throw new UsageError(`--max-steps takes a positive whole number, not '${value}'`);
-}
-
-export function describeCommand(parser: Argv, { name, summary, operands, options, examples }: Command): Argv {
-  return parser.usage(`hls ${name} ${operands}\n\n${summary}`).options(options).example(examples);
 }
 
 export function runOptions(args: Arguments, { accepts }: Driver, language: string): RunOptions {

@@ -6,20 +6,14 @@ import { type Linker, NativeEngine } from './native/engine.js';
 
 /** A program that either engine can run. */
 export class Rules {
-  private linker?: Linker;
-
   constructor(
     readonly program: Program,
     private readonly terminals: Terminals = listTerminals,
-    private compiled?: string,
+    private linker?: Linker,
   ) {}
 
-  get nativeCode(): string {
-    return (this.compiled ??= compileProgram(this.program));
-  }
-
   native(options?: EngineOptions): Engine {
-    this.linker ??= new Function('m', 'link', 'support', this.nativeCode) as Linker;
+    this.linker ??= new Function('m', 'link', 'support', compileProgram(this.program)) as Linker;
     return new NativeEngine(this.linker, this.terminals, options);
   }
 

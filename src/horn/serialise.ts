@@ -1,22 +1,10 @@
 import { settled } from '../terms/copy.js';
 import { type Callable, deref, Float, Struct, type Term, Var } from '../terms/term.js';
-import {
-  type Body,
-  call,
-  type Clause,
-  type Goal,
-  type Origin,
-  partsOf,
-  type Predicate,
-  type Program,
-} from './clause.js';
+import { type Body, call, type Clause, type Goal, type Origin, partsOf } from './clause.js';
 
 export type TermData = string | number | { v: number } | { f: string } | { i: string } | [string, ...TermData[]];
 type GoalData = ['call', TermData] | ['cut'] | ['if' | 'or', GoalData[][]];
 type ClauseData = [TermData, GoalData[], Origin?];
-
-/** The clauses stay JSON text until they are needed, since most runs use only the compiled form. */
-export type ProgramData = (Omit<Predicate, 'clauses'> & { clauses: string })[];
 
 export function encodeTerm(term: Term, variables = new Map<Var, number>()): TermData {
   const value = deref(term);
@@ -61,27 +49,10 @@ function decodeClause([head, body, origin]: ClauseData): Clause {
   return { head: decodeTerm(head, variables) as Callable, body: body.map(decodeGoal), origin: origin ?? undefined };
 }
 
-export function encodeProgram(program: Program): ProgramData {
-  return [...program.values()].map((predicate) => ({
-    ...predicate,
-    clauses: JSON.stringify(predicate.clauses.map(encodeClause)),
-  }));
+export function encodeClauses(clauses: Clause[]): string {
+  return JSON.stringify(clauses.map(encodeClause));
 }
 
-export function decodeProgram(data: ProgramData): Program {
-  return new Map(
-    data.map(({ name, arity, nonterminal, standard, clauses: text }) => {
-      let clauses: Clause[] | undefined;
-      const predicate: Predicate = {
-        name,
-        arity,
-        nonterminal,
-        standard,
-        get clauses() {
-          return (clauses ??= (JSON.parse(text) as ClauseData[]).map(decodeClause));
-        },
-      };
-      return [`${name}/${arity}`, predicate];
-    }),
-  );
+export function decodeClauses(text: string): Clause[] {
+  return (JSON.parse(text) as ClauseData[]).map(decodeClause);
 }

@@ -1,8 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { toImage } from '../definition/image.js';
+import { writeImage } from '../definition/image.js';
 import { bundledManifest, bundledNames, imagePath, loadDefinition } from './definitions.js';
 import { writeAtomically } from './files.js';
+
+export { optimiseAsUsual } from './jit.js';
 
 /** Compiles each bundled definition ahead of time, for the build. */
 export function buildImages(): void {
@@ -11,7 +13,7 @@ export function buildImages(): void {
     for (const variant of variants.length > 0 ? variants : [undefined]) {
       const path = imagePath(name, variant);
       mkdirSync(dirname(path), { recursive: true });
-      writeAtomically(path, JSON.stringify(toImage(loadDefinition(name, variant))));
+      writeAtomically(path, writeImage(loadDefinition(name, variant)));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import {
   allSources,
@@ -11,13 +11,17 @@ import { type DefinitionImage, fromImage } from '../definition/image.js';
 import { type Manifest, MANIFEST_FILE, manifestError, readManifest } from '../definition/manifest.js';
 import { tokenise } from '../parsing/tokens.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
+import { evaluateFile } from './cached-script.js';
 import { readSource } from './files.js';
+import { optimiseAsUsual, optimiseLater } from './jit.js';
 import { packagePath } from './package.js';
 
+let bundled: string[] | undefined;
+
 export function bundledNames(): string[] {
-  return readdirSync(packagePath('semantics'))
+  return (bundled ??= readdirSync(packagePath('semantics'))
     .filter((name) => existsSync(packagePath('semantics', name, MANIFEST_FILE)))
-    .sort();
+    .sort());
 }
 
 export function bundledManifest(name: string): Manifest {
@@ -25,7 +29,7 @@ export function bundledManifest(name: string): Manifest {
 }
 
 export function imagePath(name: string, variant: string | undefined): string {
-  return packagePath('dist', 'definitions', `${name}${variant ? `.${variant}` : ''}.json`);
+  return packagePath('dist', 'definitions', `${name}${variant ? `.${variant}` : ''}.js`);
 }
 
 function manifestPath(language: string): string {
@@ -35,6 +39,13 @@ function manifestPath(language: string): string {
   throw new UsageError(
     `unknown language '${language}': give one of ${bundledNames().join(', ')}, or a folder with a ${MANIFEST_FILE}`,
   );
+}
+
+function readImage(path: string): DefinitionImage {
+  optimiseAsUsual();
+  const image = evaluateFile(path) as DefinitionImage;
+  optimiseLater();
+  return image;
 }
 
 /** `language` is a bundled name, a definition's folder, or its manifest. */
@@ -53,9 +64,7 @@ export function loadDefinition(language: string, variantName?: string): Definiti
   });
   const image = isBundled ? imagePath(language, variant) : undefined;
   const compiled =
-    image !== undefined && existsSync(image)
-      ? fromImage(JSON.parse(readFileSync(image, 'utf8')) as DefinitionImage, manifest, allSources(texts))
-      : undefined;
+    image !== undefined && existsSync(image) ? fromImage(readImage(image), manifest, allSources(texts)) : undefined;
   return compiled ?? buildDefinition(manifest, texts);
 }
 

@@ -1,11 +1,11 @@
 import { existsSync, openSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isatty } from 'node:tty';
 import type { Environment, Folder } from '../languages/driver.js';
 import { Streams } from '../runtime/streams.js';
 import { UsageError } from '../source/diagnostic.js';
 import { readSource, withFile, writeAtomically } from './files.js';
 import { readerOf, standardIo } from './streams.js';
+import { isTerminal } from './terminal.js';
 
 function openFolder(path: string): Folder {
   const root = withFile('read', path, () => realpathSync(path));
@@ -24,7 +24,7 @@ function openFolder(path: string): Folder {
 export function hostEnvironment(streams = new Streams(standardIo)): Environment {
   return {
     streams,
-    interactive: isatty(0),
+    interactive: isTerminal(0),
     openFolder,
     openInput(path) {
       const read = readerOf(path === '-' ? 0 : withFile('read', path, () => openSync(path, 'r')));

@@ -1,8 +1,8 @@
-import { isatty } from 'node:tty';
 import { Exit } from '../runtime/fault.js';
 import { type Diagnostic, InputError, renderDiagnostic, type Source, UsageError } from '../source/diagnostic.js';
 import { Interrupted } from './interrupt.js';
 import { standardIo } from './streams.js';
+import { isTerminal } from './terminal.js';
 
 export const STATUS = { success: 0, badInput: 1, badUsage: 2, internal: 70, interrupted: 130 };
 
@@ -17,7 +17,7 @@ export function printError(line: string): void {
 }
 
 export function printDiagnostics(diagnostics: Diagnostic[], sources: Source[]): void {
-  const colour = isatty(2) && !process.env.NO_COLOR;
+  const colour = isTerminal(2) && !process.env.NO_COLOR;
   for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS))
     printError(renderDiagnostic(diagnostic, sources, colour));
   if (diagnostics.length > MOST_DIAGNOSTICS) printError(`and ${diagnostics.length - MOST_DIAGNOSTICS} more`);

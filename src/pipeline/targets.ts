@@ -1,3 +1,4 @@
+import { compileProgram } from '../engines/native/compile.js';
 import type { Program } from '../horn/clause.js';
 import { consult } from '../horn/consult.js';
 import { reachable } from '../horn/reachable.js';
@@ -47,7 +48,7 @@ function javascriptText(compilation: Compilation, readAsset: AssetReader): strin
   const json = (value: unknown): string => `JSON.parse(${jsString(JSON.stringify(value))})`;
   const program = isMachineCode
     ? `function program(runtime, helpers) {\n${compilation.javascript()}\n}`
-    : `function program(m, link, support) {\n${compilation.residual.nativeCode}\n}`;
+    : `function program(m, link, support) {\n${compileProgram(compilation.residual.program)}\n}`;
   const details = isMachineCode
     ? `recursive: ${isRecursive(compilation.optimised().module)}`
     : `entries: ${json(compilation.entries.map(encodeEntry))}`;

@@ -1,5 +1,6 @@
 import { hostEnvironment } from '../../host/environment.js';
 import { readSource } from '../../host/files.js';
+import { optimiseAsUsual } from '../../host/jit.js';
 import { readAsset } from '../../host/package.js';
 import { supervise } from '../../host/supervise.js';
 import { isRecursive } from '../../ir/recursion.js';
@@ -31,6 +32,7 @@ export async function execute(args: Arguments): Promise<number> {
         ? compilation.javascript(args.maxSteps)
         : undefined,
   }));
+  optimiseAsUsual();
   if (code !== undefined && isRecursive(compilation.optimised().module)) {
     const [{ runOnDeepStack }, { runtimeText }] = await Promise.all([
       import('../../host/deep-stack.js'),
