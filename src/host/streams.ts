@@ -1,6 +1,11 @@
 import { readSync, writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { Exit } from '../runtime/fault.js';
 import type { Io } from '../runtime/streams.js';
+
+function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
 
 /** Repeats an operation for as long as a non-blocking descriptor is not ready. */
 function whenReady(operation: () => number): number {
@@ -12,7 +17,7 @@ function whenReady(operation: () => number): number {
       if (code === 'EOF') return 0;
       if (code === 'EPIPE') throw new Exit(0);
       if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
 }
@@ -24,6 +29,8 @@ export function readerOf(descriptor: number): Io['read'] {
 /** Blocking, so that it works from the middle of a computation. A closed pipe ends the run quietly. */
 export const standardIo: Io = {
   read: readerOf(0),
+  isTerminal: () => isatty(1),
+  pause,
   write(channel, bytes) {
     for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(channel, bytes, done));
   },

@@ -108,6 +108,19 @@ export class Runtime {
     return Date.now();
   }
 
+  pause(milliseconds: number): void {
+    this.streams.flush();
+    this.streams.io.pause?.(Math.max(milliseconds, 0));
+  }
+
+  flush_output(): void {
+    this.streams.flush();
+  }
+
+  output_is_terminal(): number {
+    return Number(this.streams.io.isTerminal?.() ?? false);
+  }
+
   write_byte(byte: number): void {
     this.streams.writeByte(byte);
   }

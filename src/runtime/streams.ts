@@ -5,6 +5,9 @@ export interface Io {
   /** Waits for input, and returns how many bytes came: zero at its end. */
   read(buffer: Uint8Array): number;
   write(channel: Channel, bytes: Uint8Array): void;
+  /** Whether the standard output is a terminal. */
+  isTerminal?(): boolean;
+  pause?(milliseconds: number): void;
 }
 
 const BUFFER_BYTES = 1 << 16;
