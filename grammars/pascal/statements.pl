@@ -1,0 +1,61 @@
+% Statements. The first token decides which one it is, so nothing is parsed twice.
+
+statements(Closer, Statements) --> blocks(listed_statement, [separator(;), until([Closer])], Statements), [Closer].
+
+listed_statement(Statement) -->
+    (   peek(else) -> here(Where), refuse(Where, 'this \'else\' has no \'if\'; is there a \';\' before it?')
+    ;   statement(Statement)
+    ).
+
+%!  statement(-Statement)// is semidet.
+statement(at(Where, Statement)) -->
+    here(Where), peek(Token), ( statement(Token, Statement) -> [] ; no_statement(Token, Statement) ).
+
+statement(name(Word), Statement) -->
+    (   { exception_word(Word) }, \+ used_as_name -> unsupported(exceptions) ; simple(Statement) ).
+statement('(', Statement)                  --> simple(Statement).
+statement(number(_), label(Label, Then))   --> label(Label), [:], statement(Then).
+statement(goto, goto(Label))               --> [_], label(Label).
+statement(begin, compound(Statements))     --> [_], statements(end, Statements).
+statement(if, if(Test, Yes, No)) -->
+    [_], expression(Test), [then], statement(Yes), ( peek(else) -> [_], statement(No) ; { No = empty } ).
+statement(case, case(Selector, Arms, Otherwise)) -->
+    [_], expression(Selector), [of], blocks(case_arm, [separator(;), until([end, else, otherwise])], Arms),
+    (   ( peek(else) ; peek(name(otherwise)) ) -> [_], statements(end, Otherwise) ; [end], { Otherwise = [] } ).
+statement(while, while(Test, Body))        --> [_], expression(Test), [do], statement(Body).
+statement(repeat, repeat(Body, Test))      --> [_], statements(until, Body), expression(Test).
+statement(for, Loop)                       --> [_], identifier(Counter), for_loop(Counter, Loop).
+statement(with, with(Records, Body))       --> [_], expressions(Records), [do], statement(Body).
+statement(asm, _)                          --> unsupported('inline assembly').
+
+no_statement(Token, empty) --> ( { memberchk(Token, [;, end, else, until]) } -> [] ; [statement(_)] ).
+
+exception_word(try).
+exception_word(raise).
+
+used_as_name --> [_], peek(Token), { memberchk(Token, [:=, '(', '[', '.', ^, :, +=, -=, end, else]) }.
+used_as_name --> [name(try), ;].
+
+case_arm(Labels-Statement) --> elements(Labels), [:], statement(Statement).
+
+for_loop(Counter, for(Counter, First, Direction, Last, Body)) -->
+    [:=], !, expression(First), ( [to] -> { Direction = up } ; [downto], { Direction = down } ),
+    expression(Last), [do], statement(Body).
+for_loop(Counter, for_in(Counter, Collection, Body)) --> [in], expression(Collection), [do], statement(Body).
+
+% Some switches change what an assignment or a call does.
+simple(Statement) -->
+    settings(settings(_, Switches, _, _)), factor(Target), peek(Token), simple(Token, Target, Simple),
+    { Switches == [] -> Statement = Simple ; Statement = switched(Switches, Simple) }.
+
+simple(:=, Target, assign(Target, Value)) --> !, [_], expression(Value).
+simple(:, name(Where, Key, Spelling), label(name(Where, Key, Spelling), Then)) --> !, [_], statement(Then).
+simple(=, _, _) --> !, [:=].
+simple(Token, Target, assign(Target, binary(Where, Operator, Target, Value))) -->
+    { updating(Token, Operator) }, !, here(Where), [_], expression(Value).
+simple(_, Call, call(Call)) --> [].
+
+updating(+=, +).
+updating(-=, -).
+updating(*=, *).
+updating(/=, /).

@@ -1,0 +1,74 @@
+% The notation for types. Each tree starts with its position.
+
+%!  type(-Type)// is semidet.
+type(Type) --> here(Where), peek(Token), type(Token, Where, Type).
+
+type(packed, Where, Type) --> !, [_], ( peek(record) -> record(Where, packed, Type) ; type(Type) ).
+type(name(bitpacked), _, _) --> !, unsupported('bitpacked types').
+type(record, Where, Type) --> !, record(Where, aligned, Type).
+type(array, Where, Type) -->
+    !, [_],
+    (   ['['] -> separated(type, ',', Indices), [']', of], type(Element), { nested(Indices, Element, Type) }
+    ;   [of], type(Element), { Type = dynamic_array(Where, Element) }
+    ).
+type(set, Where, set(Where, Base))            --> !, [_, of], type(Base).
+type(^, Where, pointer(Where, Target))        --> !, [_], type(Target).
+type(procedure, Where, Type)                  --> !, procedural(procedure, Where, Type).
+type(function, Where, Type)                   --> !, procedural(function, Where, Type).
+type(file, _, _)                              --> !, unsupported('named files').
+type(interface, _, _)                         --> !, unsupported(interfaces).
+type(name(class), _, _)                       --> !, unsupported(classes).
+type(name(object), _, _)                      --> !, unsupported(objects).
+type(name(specialize), _, _)                  --> !, unsupported(generics).
+type(name(string), Where, Type) -->
+    !, settings(settings(_, Switches, _, _)), [_],
+    (   peek('[') -> [_], expression(Capacity), [']'], { Type = short_string(Where, Capacity) }
+    ;   { memberchk(long_strings, Switches) } -> { Type = name(Where, ansistring, string) }
+    ;   { Type = name(Where, shortstring, string) }
+    ).
+type('(', Where, enumeration(Where, Members)) --> !, [_], separated(enumerator, ',', Members), [')'].
+type(Token, Where, Type) -->
+    (   { starts_expression(Token) }
+    ->  simple_expression(First),
+        (   peek('..') -> [_], simple_expression(Last), { Type = subrange(Where, First, Last) }
+        ;   peek(<) -> unsupported(generics)
+        ;   { First = name(_, _, _) ; First = field(_, _, _) } -> { Type = First }
+        ;   ['..']
+        )
+    ;   [type(_)]
+    ).
+
+% array[a, b] of t is array[a] of array[b] of t.
+nested([], Element, Element).
+nested([Index|Indices], Element, array(Where, Index, Inner)) :- arg(1, Index, Where), nested(Indices, Element, Inner).
+
+enumerator(Name-Value) --> identifier(Name), ( ( peek(=) ; peek(:=) ) -> [_], expression(Value) ; { Value = next } ).
+
+procedural(Kind, Where, procedural(Where, Parameters, Result)) -->
+    [_], parameters(Parameters), result(Kind, Result),
+    (   peek(of) -> unsupported('method pointers')
+    ;   peek(name(is)) -> unsupported('nested procedural types')
+    ;   peek(;), [_], modifier, \+ peek(:), \+ peek(','), \+ peek(=) -> []
+    ;   modifier -> []
+    ;   []
+    ).
+
+record(Where, Packing, record(Where, Packing, Fields)) --> [_], fields(Fields), [end].
+
+fields(Fields) --> blocks(field_group, [separator(;), until([end, ')'])], Fields).
+
+field_group(Group) -->
+    (   peek(case) -> [_], variant_part(Group)
+    ;   starts_method -> unsupported('records with methods')
+    ;   identifiers(Names), [:], type(Type), { Group = fields(Names, Type) }
+    ).
+
+starts_method --> peek(procedure) ; peek(function).
+starts_method -->
+    peek(name(Word)), { memberchk(Word, [private, public, class, constructor]) }, [_], \+ peek(:), \+ peek(',').
+
+variant_part(variants(Tag, Type, Variants)) -->
+    (   identifier(Name), [:] -> { Tag = [Name] } ; { Tag = [] } ),
+    type(Type), [of], blocks(variant, [separator(;), until([end, ')'])], Variants).
+
+variant(Labels-Fields) --> elements(Labels), [:, '('], fields(Fields), [')'].

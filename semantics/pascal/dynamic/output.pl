@@ -1,0 +1,77 @@
+% Writing. The text of a number lasts until the next number is written.
+
+effect(write_text(Text), _)     --> { Text == '' -> true ; write_text(Text) }.
+effect(write_byte(E), Env)      --> value(E, Env, Code), { write_byte(Code) }.
+effect(write_integer(E), Env)   --> value(E, Env, N), { write_integer(N) }.
+effect(select_output(E), Env)   --> value(E, Env, Channel), { select_output(Channel) }.
+effect(write(View, Padding), Env) -->
+    padding(View, Padding, Env, Address, Length, Before, After),
+    { spaces(Before), write_memory(Address, Length), spaces(After) }.
+
+% A width may call a function that writes a number too, so it is evaluated before the digits are made.
+padding(View, Padding, Env, Address, Length, Before, After) -->
+    { Padding =.. [Side, Least] },
+    (   { Least == num(0) } -> view(View, Env, Address, Length), { Before = none, After = none }
+    ;   (   { View = numeral(E, Signed) } -> value(E, Env, N), { Ready = numeral(num(N), Signed) } ; { Ready = View } ),
+        value(Least, Env, Width), view(Ready, Env, Address, Length), { wrapped(int32, max(Width, Length) - Length, Gap) },
+        { Side == right -> Before = gap(Gap), After = none ; Before = none, After = gap(Gap) }
+    ).
+
+spaces(none).
+spaces(gap(Count)) :- blanks(Count).
+
+blanks(Count) :- ( Count =< 0 -> true ; write_byte(32), wrapped(int32, Count - 1, Left), blanks(Left) ).
+
+:- memo(blanks(dynamic)).
+
+view(numeral(E, Signed), Env, A, N) --> value(E, Env, V), { fixed_address(numeral, A), format_integer(V, Signed, A, N) }.
+view(real_numeral(Precision, E, Width, Decimals), Env, A, N) -->
+    value(E, Env, X), value(Width, Env, W), value(Decimals, Env, D),
+    { fixed_address(numeral, A), real_numeral(Precision, X, W, D, N) }.
+view(name_of(E, Names, Where), Env, A, N) -->
+    value(E, Env, V),
+    { name_of(Names, V, Packed), ( Packed < 0 -> fault(Where, [V, ' is not a value of the enumeration']) ; true ),
+      wrapped(int32, Packed >> 8, A), wrapped(int32, Packed /\ 255, N) }.
+view(padded(View, Padding), Env, A, N) -->
+    padding(View, Padding, Env, Address, Length, Before, After),
+    { fixed_address(numeral, A), wrapped(int32, min(Length, 255), Kept),
+      ( Before = gap(Gap) -> Side = right ; After = gap(Gap), Side = left ),
+      wrapped(int32, min(Gap, 255 - Kept), Blanks), padded(Side, Address, Kept, Blanks), wrapped(int32, Kept + Blanks, N) }.
+
+padded(right, Address, Length, Blanks) :-
+    fixed_address(numeral, Start), wrapped(int32, Start + Blanks, To), copy_memory(Address, To, Length),
+    fill_memory(Start, Blanks, 32).
+padded(left, Address, Length, Blanks) :-
+    fixed_address(numeral, Start), copy_memory(Address, Start, Length), wrapped(int32, Start + Length, End),
+    fill_memory(End, Blanks, 32).
+
+% The address of a name and its length, in one number.
+name_of(Names, V, Packed) :- name_among(Names, V, Packed).
+
+name_among([], _, -1).
+name_among([name(Value, Address, Length)|Names], V, Packed) :-
+    ( V =:= Value -> Packed is Address << 8 + Length ; name_among(Names, V, Packed) ).
+
+:- memo(name_of(static, dynamic, dynamic)).
+
+%   real_format(Precision, SignificantDigits, ExponentDigits)
+real_format(single, 10, 2).
+real_format(double, 17, 3).
+real_format(extended, 21, 4).
+
+% Without decimals, or beyond 255 characters, a real has an exponent and as many digits as the width has room for.
+real_numeral(Precision, X, Width, Decimals, Length) :-
+    real_format(Precision, Digits, ExponentDigits), fixed_address(numeral, Start), known_digits(Digits, X, Known),
+    ( Decimals >= 0 -> format_fixed(X, Known, Decimals, Start, Fixed) ; Fixed = 256 ),
+    (   Fixed < 256 -> Own = Fixed, Least = Width
+    ;   ( Width =< -32767 -> Least is Digits + ExponentDigits + 4 ; Least = Width ),
+        wrapped(int32, max(2, min(Digits, Least - ExponentDigits - 4)), Shown), wrapped(int32, max(Known, Shown), Exact),
+        format_scientific(X, Exact, Shown, ExponentDigits, Start, Own)
+    ),
+    wrapped(int32, max(0, min(Least, 255) - Own), Blanks), padded(right, Start, Own, Blanks), wrapped(int32, Own + Blanks, Length).
+
+% An extended is held as a double, whose digits after the 17th are noise unless it is a large whole number.
+known_digits(Digits, X, Known) :-
+    (   Digits =< 17 -> Known = Digits ; real(abs(X), Size), ( Size < 1.0e15 -> Known = 17 ; Known = Digits ) ).
+
+:- memo(real_numeral(static, dynamic, dynamic, dynamic, dynamic)).

@@ -1,0 +1,171 @@
+% Calls and casts. A checked argument is Typed-Calls, where Calls is above zero if evaluating it makes a call.
+
+%!  application(+Callee, +Arguments, +Position, +Scope, -Typed)// is det.
+application(Callee, Trees, Where, Scope, Typed) -->
+    (   named(Callee, Scope, Name, Entry) -> applied(Entry, Name, Trees, Scope, Typed)
+    ;   expression(Callee, Scope, Routine), indirect_call(Routine, Trees, Where, Scope, Typed)
+    ).
+
+applied(routines(Signatures), Name, Trees, Scope, Typed) -->
+    arguments(Trees, Scope, Arguments), resolved_call(Signatures, Name, Arguments, Scope, Typed).
+applied(result(_, _, Signatures), Name, Trees, Scope, Typed) --> applied(routines(Signatures), Name, Trees, Scope, Typed).
+applied(value(Type, Core), name(Where, _, _), Trees, Scope, Typed) -->
+    indirect_call(typed(Where, Type, Core), Trees, Where, Scope, Typed).
+applied(label(Owner), Name, _, Scope, Typed) --> meaning(label(Owner), Name, Scope, Typed).
+applied(type(Type), name(Where, _, _), Trees, Scope, Typed) -->
+    (   { Trees = [Tree] } -> expression(Tree, Scope, Operand), cast(Type, Operand, Scope, Typed)
+    ;   rejected(Where, 'a cast takes one value', Typed)
+    ).
+applied(intrinsic(Key), Name, Trees, Scope, Typed) -->
+    { intrinsic_arity(Key, Least, Most), length(Trees, Count), Name = name(Where, _, _) },
+    (   { Count >= Least, Count =< Most } -> intrinsic_call(Key, Trees, Where, Scope, Typed)
+    ;   wrong_count(Name, Least, Most, Count, Typed)
+    ).
+
+arguments([], _, []) --> [].
+arguments([Tree|Trees], Scope, [Typed-Calls|Arguments]) -->
+    count(Before), expression(Tree, Scope, Typed), count(After), { Calls is After - Before },
+    arguments(Trees, Scope, Arguments).
+
+wrong_count(Name, Least, Most, Count, typed(Where, error, num(0))) -->
+    { arg(1, Name, Where),
+      (   Least =:= Most -> Range = Least, Last = Least
+      ;   Count < Least -> Range = ['at least ', Least], Last = Least
+      ;   Range = ['at most ', Most], Last = Most
+      ),
+      ( Last =:= 1 -> Noun = ' argument' ; Noun = ' arguments' ) },
+    complain_of(Name, type, ['takes ', Range, Noun, ', but is given ', Count]).
+
+% Overloading
+
+resolved_call(Signatures, Name, Arguments, Scope, Typed) -->
+    { Name = name(Where, Key, _), Scope = scope(_, _, Units, _) },
+    (   { best_match(Signatures, Arguments, Scope, Signature) } -> direct_call(Signature, Where, Arguments, Scope, Typed)
+    ;   hidden_overload(Units, Key, Arguments, Scope, Signature) -> direct_call(Signature, Where, Arguments, Scope, Typed)
+    ;   { include(takes(Arguments), Signatures, [Signature]) } -> direct_call(Signature, Where, Arguments, Scope, Typed)
+    ;   { Signatures = [signature(_, _, Parameters, _, _)] } -> miscounted(Name, Parameters, Arguments, Typed)
+    ;   { findall([', ', Text], ( member(Argument-_, Arguments), found_text(Argument, Scope, Text) ), Texts),
+          ( Texts = [[_|First]|Rest] -> true ; First = [], Rest = [] ), Typed = typed(Where, error, num(0)) },
+        complain_of(Name, type, ['has no declaration that takes (', First, Rest, ')'])
+    ).
+
+hidden_overload(Units, Key, Arguments, Scope, Signature) -->
+    { member(Unit, Units) }, from_units([Unit], Key, Entry),
+    { Entry = routines(Signatures), best_match(Signatures, Arguments, Scope, Signature) }.
+
+takes(Arguments, signature(_, _, Parameters, _, _)) :- enough(Parameters, Arguments).
+
+enough([], []).
+enough([parameter(_, _, _, Default)|Parameters], Arguments) :-
+    ( Arguments = [_|Rest] -> true ; Default \== none, Rest = [] ), enough(Parameters, Rest).
+
+miscounted(Name, Parameters, Arguments, Typed) -->
+    { findall(Needed, member(parameter(Needed, _, _, none), Parameters), Required),
+      length(Required, Least), length(Parameters, Most), length(Arguments, Count) },
+    wrong_count(Name, Least, Most, Count, Typed).
+
+best_match(Signatures, Arguments, Scope, Signature) :-
+    matches(Signatures, Arguments, Scope, Matches), keysort(Matches, [_-Signature|_]).
+
+matches([], _, _, []).
+matches([Signature|Signatures], Arguments, Scope, Matches) :-
+    ( matching(Signature, Arguments, Scope, Cost) -> Matches = [Cost-Signature|Rest] ; Matches = Rest ),
+    matches(Signatures, Arguments, Scope, Rest).
+
+matching(signature(_, _, Parameters, _, _), Arguments, Scope, Cost) :- passing_cost(Parameters, Arguments, Scope, 0, Cost).
+
+passing_cost([], [], _, Cost, Cost).
+passing_cost([parameter(_, Mode, Type, Default)|Parameters], Arguments, Scope, Cost0, Cost) :-
+    (   Arguments = [Typed-_|Rest]
+    ->  (   Type == untyped -> Own = 50
+        ;   by_reference(Mode, Type) -> Typed = typed(_, Found, _), shareable(Type, Found, Scope), Own = 0
+        ;   fit(Type, Typed, Scope, Own)
+        )
+    ;   Default \== none, Rest = [], Own = 0
+    ),
+    Cost1 is Cost0 + Own, passing_cost(Parameters, Rest, Scope, Cost1, Cost).
+
+by_reference(Mode, Type) :- ( Mode == var ; Mode == out ), Type \= open_array(_), !.
+
+% A var parameter is the argument itself, so nothing can be converted.
+shareable(Type, Found, Scope) :- same_type(Type, Found, Scope), !.
+shareable(ordinal(Class, Kind, _, _), ordinal(Class, Kind, _, _), _).
+shareable(short_string(_), short_string(_), _).
+shareable(pointer(Target), pointer(Other), _) :- ( Target == untyped -> true ; Other == untyped ).
+shareable(set(Base), set(Other), _) :- common_base(Base, Other, _), size_of(set(Base), Size), size_of(set(Other), Size).
+
+% Passing arguments
+
+direct_call(Signature, Where, Arguments, Scope, Typed) -->
+    { Signature = signature(Id, Name, Parameters, Result, Origin) }, needed(Signature),
+    { Origin = external(Primitive) -> Call = primitive(Primitive, Where, Values) ; Call = call(Id, Name, Where, Values) },
+    calling(Parameters, Result, Arguments, Values, Call, Where, Scope, Typed).
+
+indirect_call(Routine, Trees, Where, Scope, Typed) -->
+    (   { Routine = typed(_, procedural(Parameters, Result), Core) }
+    ->  arguments(Trees, Scope, Arguments),
+        (   { enough(Parameters, Arguments) }
+        ->  { call_shape(Parameters, Result, Shape) },
+            calling(Parameters, Result, Arguments, Values, dispatch(Core, Shape, Where, Values), Where, Scope, Typed)
+        ;   { type_text(procedural(Parameters, Result), Scope, Text) }, miscounted(name(Where, _, Text), Parameters, Arguments, Typed)
+        )
+    ;   { exclude(is_formatted, Trees, Plain) }, expressions(Plain, Scope, _),
+        mismatch('a procedure or a function', Routine, Scope, Typed)
+    ).
+
+is_formatted(formatted(_, _, _, _)).
+
+calling(Parameters, Result, Arguments, Values, Call, Where, Scope, typed(Where, Result, Core)) -->
+    tick(_), actuals(Parameters, Arguments, Scope, Pending),
+    ( { Pending = [_, _|_] } -> calls_first(Pending, Passed, [], Effects) ; { pairs_keys_values(Pending, Passed, _), Effects = [] } ),
+    { after(Effects, Call, Ordered), layout_of(Result, Layout) },
+    (   { Layout = counted(_, _) } -> { Values = Passed }, kept(Ordered, Layout, Core)
+    ;   { Result == void ; scalar_kind(Result, _) } -> { Values = Passed, Core = Ordered }
+    ;   { size_of(Result, Size) }, temporary_memory(Size, Layout, Address), { Values = [Address|Passed], Core = memory(Ordered) }
+    ).
+
+actuals([], [], _, []) --> [].
+actuals([parameter(_, Mode, Type, Default)|Parameters], Arguments, Scope, [Core-Calls|Values]) -->
+    { Arguments = [Typed-Calls|Rest] -> true ; Typed = Default, Calls = 0, Rest = [] },
+    actual(Mode, Type, Typed, Scope, Core), actuals(Parameters, Rest, Scope, Values).
+
+actual(Mode, untyped, Typed, Scope, Address) -->
+    !,
+    (   { Mode == const ; Typed = typed(_, open_array(_), view(_)) } -> address(Typed, Address)
+    ;   place(Typed, Scope, _, Place), place_address(Place, Address)
+    ).
+actual(Mode, Type, Typed, Scope, Address) -->
+    { by_reference(Mode, Type) }, !, place(Typed, Scope, Found, Place),
+    (   { shareable(Type, Found, Scope) } -> []
+    ;   { type_text(Type, Scope, Expected) }, mismatch(['a variable of type ', Expected], Typed, Scope)
+    ),
+    place_address(Place, Address).
+actual(_, Type, Typed, Scope, Core) --> convert(Typed, Type, Scope, Core).
+
+% Free Pascal evaluates the arguments that make calls from right to left, and then the others.
+calls_first([], [], Effects, Effects) --> [].
+calls_first([Core-Calls|Pending], [Value|Values], Later, Effects) -->
+    (   { Calls > 0, Core \= view(_) } -> spilled(Core, Own, Value), { append(Own, Later, Sooner) }
+    ;   { Value = Core, Sooner = Later }
+    ),
+    calls_first(Pending, Values, Sooner, Effects).
+
+% Procedural values
+
+routine_value(Signature, Where, Typed) -->
+    { Signature = signature(Id, _, Parameters, Result, Origin), atomic_list_concat(Path, '.', Id) },
+    (   { Path = [_, _|_] } -> unsupported(Where, 'a nested routine as a value'), { Typed = typed(Where, error, num(0)) }
+    ;   { Origin = external(_) } -> rejected(Where, 'a standard routine cannot be a value', Typed)
+    ;   needed(Signature), addressed(Signature, Core), { Typed = typed(Where, procedural(Parameters, Result), Core) }
+    ).
+
+addressed(signature(Id, Name, Parameters, Result, _), routine(Id, Shape)) -->
+    { call_shape(Parameters, Result, Shape) }, note(addressed(target(Id, Shape, Name))).
+
+% A call through a value can reach only the routines that take and give the same kinds of number.
+call_shape(Parameters, Result, Kinds-Kind) :- maplist(parameter_kind, Parameters, Kinds), passed_kind(Result, Kind).
+
+parameter_kind(parameter(_, Mode, Type, _), Kind) :- ( by_reference(Mode, Type) -> Kind = memory ; passed_kind(Type, Kind) ).
+
+passed_kind(Type, Kind) :-
+    (   scalar_kind(Type, Kind) -> true ; Type = open_array(_) -> Kind = view ; Type == void -> Kind = void ; Kind = memory ).

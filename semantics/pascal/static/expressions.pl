@@ -1,0 +1,110 @@
+% Expressions. Each elaborates to typed(Position, Type, Core). A constant's core is num(Number), bytes(List) for a
+% string or members(Bits) for a set.
+
+%!  expression(+Tree, +Scope, -Typed)// is det.
+expression(number(Where, N), _, Typed) --> folded_integer(N, Where, Typed).
+expression(real(Where, X), _, typed(Where, real(Precision), num(X))) -->
+    { real(single(X), Rounded), ( Rounded =:= X -> Precision = single ; Precision = extended ) }.
+expression(string(Where, Bytes), _, Typed) --> { string_constant(Bytes, Where, Typed) }.
+expression(nil(Where), _, typed(Where, nil, num(0))) --> [].
+expression(name(Where, Key, Spelling), Scope, Typed) -->
+    entry(name(Where, Key, Spelling), Scope, Entry), meaning(Entry, name(Where, Key, Spelling), Scope, Typed).
+expression(call(Where, Callee, Arguments), Scope, Typed) --> application(Callee, Arguments, Where, Scope, Typed).
+expression(index(_, Base, Index), Scope, Typed) -->
+    expression(Base, Scope, Array), expression(Index, Scope, Subscript), element(Array, Subscript, Scope, Typed).
+expression(slice(_, Base, First, Last), Scope, Typed) -->
+    expression(Base, Scope, Array), expression(First, Scope, From), expression(Last, Scope, To),
+    slice(Array, From, To, Scope, Typed).
+expression(field(Where, Base, Name), Scope, Typed) -->
+    (   named(field(Where, Base, Name), Scope, _, Entry) -> meaning(Entry, Name, Scope, Typed)
+    ;   expression(Base, Scope, Record), field(Record, Name, Scope, Typed)
+    ).
+expression(dereference(Where, Base), Scope, Typed) -->
+    expression(Base, Scope, Pointer), dereference(Pointer, Where, Scope, Typed).
+expression(address(Where, Tree), Scope, Typed) -->
+    (   named(Tree, Scope, _, Entry), { Entry = routines([Signature|_]) ; Entry = result(_, _, [Signature|_]) }
+    ->  routine_value(Signature, Where, Typed)
+    ;   expression(Tree, Scope, Variable), address(Variable, Address), { Typed = typed(Where, pointer(untyped), Address) }
+    ).
+expression(unary(Where, Operator, Tree), Scope, Typed) -->
+    expression(Tree, Scope, Operand),
+    (   unary(Operator, Operand, Where, Typed) -> [] ; overloaded(Operator, [Operand], Where, Scope, Typed) ).
+expression(binary(Where, Operator, LeftTree, RightTree), Scope, Typed) -->
+    count(Before), expression(LeftTree, Scope, Left), count(Between), expression(RightTree, Scope, Right), count(After),
+    (   { Between < After, Before =:= Between, read_late(Operator, Left, Right) }
+    ->  { Right = typed(At, Type, Core) }, spilled(Core, Effects, Stable),
+        operation(Operator, Left, typed(At, Type, Stable), Where, Scope, typed(Start, Result, Value)),
+        { after(Effects, Value, Ordered), Typed = typed(Start, Result, Ordered) }
+    ;   operation(Operator, Left, Right, Where, Scope, Typed)
+    ).
+expression(list(Where, Trees), Scope, typed(Where, list, items(Items))) --> list_items(Trees, Scope, Items).
+expression(tuple(Where, Trees), Scope, Typed) -->
+    (   { Trees = [Tree] } -> expression(Tree, Scope, Typed)
+    ;   rejected(Where, 'a list in parentheses can only be the initial value of an array', Typed)
+    ).
+expression(field_values(Where, _), _, Typed) -->
+    rejected(Where, 'a list of fields can only be the initial value of a record', Typed).
+expression(formatted(Where, _, _, _), _, Typed) -->
+    rejected(Where, 'only the arguments of write, writeln and str have a width', Typed).
+
+expressions([], _, []) --> [].
+expressions([Tree|Trees], Scope, [Typed|Rest]) --> expression(Tree, Scope, Typed), expressions(Trees, Scope, Rest).
+
+list_items([], _, []) --> [].
+list_items([Tree|Trees], Scope, [Item|Items]) -->
+    (   { Tree = range(_, First, Last) }
+    ->  expression(First, Scope, Low), expression(Last, Scope, High), { Item = range(Low, High) }
+    ;   expression(Tree, Scope, Item)
+    ),
+    list_items(Trees, Scope, Items).
+
+% In x + f(y), Free Pascal reads the variable x after the call.
+read_late(Operator, typed(_, LeftType, Core), typed(_, RightType, _)) :-
+    is_place(Core), is_number(LeftType), is_number(RightType), \+ memberchk(Operator, [/, in]).
+
+is_number(ordinal(integer, _, _, _)).
+is_number(real(_)).
+
+% What a name means without arguments.
+meaning(value(Type, Core), name(Where, _, _), _, typed(Where, Type, Core)) --> [].
+meaning(type(Type), name(Where, _, _), _, typed(Where, type(Type), num(0))) --> [].
+meaning(label(_), Name, _, typed(Where, error, num(0))) --> { arg(1, Name, Where) }, complain_of(Name, type, 'is a label').
+meaning(intrinsic(Key), Name, Scope, Typed) --> applied(intrinsic(Key), Name, [], Scope, Typed).
+meaning(result(Type, Core, _), name(Where, _, _), _, typed(Where, Type, Core)) --> [].
+meaning(routines(Signatures), Name, Scope, Typed) -->
+    (   { in_mode([delphi, tp], Scope), Signatures = [Signature|_], Signature = signature(_, _, Parameters, Result, _),
+          ( Result == void ; \+ ( member(Other, Signatures), matching(Other, [], Scope, _) ), Parameters \== [] ) }
+    ->  { arg(1, Name, Where) }, routine_value(Signature, Where, Typed)
+    ;   applied(routines(Signatures), Name, [], Scope, Typed)
+    ).
+
+%!  target(+Tree, +Scope, -Typed)// is det.
+%   The left side of an assignment, where the name of a routine is never a call.
+target(Tree, Scope, Typed) -->
+    (   { Tree = name(Where, _, _) }
+    ->  entry(Tree, Scope, Entry),
+        (   { Entry = routines(_) ; Entry = intrinsic(_) }
+        ->  complain_of(Tree, type, 'is a routine, not a variable'), { Typed = typed(Where, error, num(0)) }
+        ;   meaning(Entry, Tree, Scope, Typed)
+        )
+    ;   expression(Tree, Scope, Typed)
+    ).
+
+% Constants
+
+integer_constant(N, Type, num(Bits)) :-
+    smallest_type(N, N, Type), ( Type = ordinal(_, uint64, _, _) -> wrapped(int64, N, Bits) ; Bits = N ).
+
+folded_integer(N, Where, Typed) -->
+    (   { integer_constant(N, Type, Core) } -> { Typed = typed(Where, Type, Core) }
+    ;   rejected(Where, 'the constant does not fit 64 bits', Typed)
+    ).
+
+%!  ordinal_value(+Typed, -Value) is semidet.
+ordinal_value(typed(_, ordinal(_, Kind, _, _), num(Bits)), Value) :-
+    ( Kind == uint64, Bits < 0 -> Value is Bits + (1 << 64) ; Value = Bits ).
+
+string_constant(Bytes, Where, Typed) :-
+    (   Bytes = [Code] -> char_type(Char), Typed = typed(Where, Char, num(Code))
+    ;   Typed = typed(Where, literal, bytes(Bytes))
+    ).

@@ -1,0 +1,146 @@
+% Arithmetic. int(Kind, Formula) wraps a formula once, at the end, so a sum that is stored in 32 bits never needs 64.
+
+formula(Core, Formula) :- ( Core = int(int64, Inner) -> Formula = Inner ; Formula = Core ).
+
+%!  narrowed(+Kind, +Formula, -Core) is det.
+narrowed(Kind, Formula, Core) :-
+    machine_kind(Kind, Machine),
+    (   Formula = num(N) -> wrapped(Machine, N, Value), Core = num(Value)
+    ;   Formula = op(\, num(N)) -> wrapped(Machine, \ N, Value), Core = num(Value)
+    ;   Core = int(Machine, Formula)
+    ).
+
+% + - * and or xor
+integer_operation(Function, Left, Right, Where, Typed) -->
+    (   { ordinal_value(Left, X), ordinal_value(Right, Y) }
+    ->  { Expression =.. [Function, X, Y], N is Expression }, folded_integer(N, Where, Typed)
+    ;   { Left = typed(_, LeftType, A), Right = typed(_, RightType, B), formula(A, F), formula(B, G),
+          result_kind(Function, LeftType, RightType, Type), Type = ordinal(_, Kind, _, _),
+          narrowed(Kind, op(Function, F, G), Core), Typed = typed(Where, Type, Core) }
+    ).
+
+result_kind(Function, ordinal(_, Left, Low, High), ordinal(_, Right, Least, Most), Type) :-
+    (   bitwise_kind(Function, Left-Low, Right-Least, Kind) -> integer_type(Kind, Type)
+    ;   ( Left == int64 ; Right == int64 ) -> integer_type(int64, Type)
+    ;   Left \== uint64, Right \== uint64, ( Low < 0 ; Least < 0 ; Function == (-) ) -> integer_type(int64, Type)
+    ;   % The bound spares a small sum the unsigned forms of division and comparison.
+        Low >= 0, Least >= 0, memberchk(Function-Bound, [(+)-(High + Most), (*)-(High * Most)]), Bound < 1 << 63
+    ->  Top is Bound, Type = ordinal(integer, uint64, 0, Top)
+    ;   integer_type(uint64, Type)
+    ).
+
+bitwise_kind(/\, Left-Low, Right-Least, Kind) :-
+    kind_size(Left, LeftSize), kind_size(Right, RightSize),
+    (   Least >= 0, Low < 0, RightSize >= max(4, LeftSize) -> Kind = Right
+    ;   Low >= 0, Least < 0, LeftSize >= max(4, RightSize) -> Kind = Left
+    ;   common_kind(Left, Right, Kind)
+    ).
+bitwise_kind(\/, Left-Low, Right-Least, Kind) :-
+    ( Low < 0 -> Least < 0 ; Least >= 0 ), \+ kind_size(Left, 8), \+ kind_size(Right, 8), common_kind(Left, Right, Kind).
+bitwise_kind(xor, Left, Right, Kind) :- bitwise_kind(\/, Left, Right, Kind).
+
+common_kind(Left, Right, Kind) :-
+    integer_type(Left, ordinal(_, _, Low, High)), integer_type(Right, ordinal(_, _, Least, Most)),
+    Bottom is min(Low, Least), Top is max(High, Most),
+    ( smallest_type(Bottom, Top, ordinal(_, Kind, _, _)) -> true ; Kind = int64 ).
+
+is_natural(Typed) :- ( ordinal_value(Typed, N) -> N >= 0 ; Typed = typed(_, ordinal(_, _, Low, _), _), Low >= 0 ).
+
+% Its bits mean the same as an int64 and as a qword.
+is_small_natural(Typed) :-
+    is_natural(Typed), ( ordinal_value(Typed, N) -> true ; Typed = typed(_, ordinal(_, _, _, N), _) ), N < 1 << 63.
+
+is_qword(typed(_, ordinal(_, uint64, _, _), _)).
+
+division(Operator, Left, Right, Where, Typed) -->
+    { memberchk(Operator-Function, [(div)-(//), (mod)-(rem)]), Left = typed(_, _, A), Right = typed(_, _, B) },
+    (   { B == num(0) } -> rejected(Where, 'division by zero', Typed)
+    ;   { A = num(_), B = num(_) } -> integer_operation(Function, Left, Right, Where, Typed)
+    ;   { ( B = num(_) -> Divisor = B ; Divisor = divisor(B, Where) ),
+          (   ( is_qword(Left) ; is_qword(Right) ), is_natural(Left), is_natural(Right)
+          ->  (   is_small_natural(Left), is_small_natural(Right)
+              ->  Left = typed(_, ordinal(_, _, _, High), _), Top is min(High, (1 << 63) - 1),
+                  Type = ordinal(integer, uint64, 0, Top), Core = int(int64, op(Function, A, Divisor))
+              ;   integer_type(uint64, Type), Core = unsigned(Function, A, Divisor)
+              )
+          ;   integer_type(int64, Type), Core = int(int64, op(Function, A, Divisor))
+          ),
+          Typed = typed(Where, Type, Core) }
+    ).
+
+% A shift works in 32 bits unless its left operand has 64 or both operands are constants.
+shift(Operator, Left, Right, Where, Typed) -->
+    { Left = typed(_, ordinal(_, Own, Low, _), A), Right = typed(_, _, B) },
+    (   { A = num(X), B = num(Y) }
+    ->  { Count is Y /\ 63, ( Operator == shl -> wrapped(int64, X << Count, N) ; unsigned(>>, X, Count, N) ) },
+        (   { Own == uint64 ; Own == int64 } -> { integer_type(Own, Type), Typed = typed(Where, Type, num(N)) }
+        ;   folded_integer(N, Where, Typed)
+        )
+    ;   { (   kind_size(Own, 8) -> Kind = Own, Mask = 63
+          ;   Mask = 31, ( Low < 0 -> Kind = int32 ; Kind = uint32 )
+          ),
+          ( B = num(Y) -> N is Y /\ Mask, Count = num(N) ; Count = int(int32, op(/\, B, num(Mask))) ),
+          shifted(Operator, Kind, Left, Count, Core), integer_type(Kind, Type), Typed = typed(Where, Type, Core) }
+    ).
+
+shifted(shl, Kind, typed(_, _, A), Count, Core) :- formula(A, Formula), narrowed(Kind, op(<<, Formula, Count), Core).
+shifted(shr, Kind, Left, Count, Core) :-
+    Left = typed(_, _, A),
+    (   is_small_natural(Left) -> narrowed(Kind, op(>>, A, Count), Core)
+    ;   Kind == int32 -> narrowed(uint32, A, Bits), Core = int(int32, op(>>, Bits, Count))
+    ;   Core = unsigned(>>, A, Count)
+    ).
+
+% Qwords are ordered as the int64 values that differ from them in the top bit.
+ordinal_relation(Relation, Left, Right, Core) :-
+    Left = typed(_, _, A), Right = typed(_, _, B),
+    (   ordinal_value(Left, X), ordinal_value(Right, Y) -> comparison(Relation, num(X), num(Y), Core)
+    ;   ( is_qword(Left), unsigned_beside(Right) ; is_qword(Right), unsigned_beside(Left) ),
+        \+ memberchk(Relation, [=, <>]), \+ ( is_small_natural(Left), is_small_natural(Right) )
+    ->  top_bit_flipped(A, X), top_bit_flipped(B, Y), Core = compare(Relation, X, Y)
+    ;   Core = compare(Relation, A, B)
+    ).
+
+unsigned_beside(Typed) :- ( Typed = typed(_, ordinal(_, int64, _, _), Core) -> Core = num(N), N >= 0 ; true ).
+
+top_bit_flipped(Core, int(int64, op(xor, Core, num(-9223372036854775808)))).
+
+% Reals. An integer takes the precision of the real beside it.
+
+common_precision(real(Left), real(Right), Precision) :-
+    precision_rank(Left, L), precision_rank(Right, R), ( L >= R -> Precision = Left ; Precision = Right ).
+common_precision(real(Precision), ordinal(integer, _, _, _), Precision).
+common_precision(ordinal(integer, _, _, _), real(Precision), Precision).
+
+precision_rank(single, 0).
+precision_rank(double, 1).
+precision_rank(extended, 2).
+
+%!  as_real(+Number, +Precision, -Core) is det.
+as_real(Typed, Precision, Core) :-
+    Typed = typed(_, Type, Value),
+    (   Type = real(Own)
+    ->  ( Precision == single, ( Own \== single ; Value = num(_) ) -> real_function(single, Value, Core) ; Core = Value )
+    ;   (   ordinal_value(Typed, N) -> real(float(N), X), Real = num(X)
+        ;   is_qword(Typed), \+ is_small_natural(Typed) -> Real = primitive(unsigned_real, 0:0, [Value])
+        ;   Real = real(op(float, Value))
+        ),
+        ( Precision == single -> real_function(single, Real, Core) ; Core = Real )
+    ).
+
+real_formula(Core, Formula) :- ( Core = real(Inner) -> Formula = Inner ; Formula = Core ).
+
+real_function(Function, Core, Result) :-
+    (   Core = num(X) -> Expression =.. [Function, X], real(Expression, Y), Result = num(Y)
+    ;   real_formula(Core, Formula), Result = real(op(Function, Formula))
+    ).
+
+% Constants are folded in full precision, whatever their type.
+real_operation(Function, Precision, Left, Right, Where, typed(Where, real(Precision), Core)) :-
+    (   Left = typed(_, _, num(_)), Right = typed(_, _, num(_))
+    ->  as_real(Left, double, num(X)), as_real(Right, double, num(Y)),
+        Expression =.. [Function, X, Y], real(Expression, Z), Core = num(Z)
+    ;   as_real(Left, Precision, A), as_real(Right, Precision, B), real_formula(A, F),
+        ( Function == (/), \+ ( B = num(Y), Y =\= 0.0 ) -> G = real_divisor(B, Where) ; real_formula(B, G) ),
+        ( Precision == single -> Core = real(op(single, op(Function, F, G))) ; Core = real(op(Function, F, G)) )
+    ).

@@ -1,0 +1,179 @@
+% Procedures, functions and operators. A signature is signature(Id, Spelling, Parameters, Result, Origin), a parameter
+% is parameter(Name, Mode, Type, Default), and the origin is one of
+%   declared, forward(Position), external(Primitive), library(Unit, Heading, Block)
+
+routine_declaration(Heading, Body, Scope0, Scope) -->
+    { Heading = heading(Name, _, _) },
+    ( { Body == forward } -> { arg(1, Name, Where), Origin = forward(Where) } ; { Origin = declared } ),
+    signature(Heading, Origin, Signature, Scope0, Scope),
+    ( { Body == forward } -> [] ; routine_body(Signature, Heading, Body, Scope) ).
+
+% The body of a library routine is checked only if it is called.
+library_declaration(routine(Heading, Body), Scope0, Scope) -->
+    !, { Scope0 = scope(_, unit(Unit), _, _), ( Body = external(_) -> Origin = Body ; Origin = library(Unit, Heading, Body) ) },
+    signature(Heading, Origin, _, Scope0, Scope).
+library_declaration(Declaration, Scope0, Scope) --> declaration(Declaration, Scope0, Scope).
+
+needed(Signature) -->
+    (   { Signature = signature(Id, _, _, _, library(Unit, Heading, Block)) }, first_time(body(Id))
+    ->  { unit_scope(Unit, Scope) }, routine_body(Signature, Heading, Block, Scope)
+    ;   []
+    ).
+
+signature(heading(Name, Groups, ResultTree), Origin, Signature, Scope0, Scope) -->
+    { Name = name(Where, Key, Spelling), Signature = signature(Id, Spelling, Parameters, Result, Origin),
+      ( declared_here(Name, Scope0, routines(Earlier)) -> true ; Earlier = [] ) },
+    (   { Groups == [], ResultTree \= result(_, _), Earlier = [signature(_, _, Given, Result, forward(_))] } -> []
+    ;   parameters(Groups, Scope0, Given), result_type(ResultTree, Where, Scope0, Result)
+    ),
+    (   { select(signature(Id, _, Same, Promised, Before), Earlier, Others), same_parameters(Same, Given, Scope0) }
+    ->  (   { Before \= forward(_) ; Origin = forward(_) } -> complain_of(Name, duplicate, 'is already declared')
+        ;   { same_type(Result, Promised, Scope0) } -> []
+        ;   complain_of(Name, type, 'has another result type in its forward declaration')
+        ),
+        { maplist(with_default, Same, Given, Parameters), bind(Name, routines([Signature|Others]), Scope0, Scope) }
+    ;   { Parameters = Given, Scope0 = scope(_, Owner, _, _), qualified_name(Owner, Key, Stem) },
+        (   { Earlier == [] } -> { Id = Stem }, declare(Name, routines([Signature]), Scope0, Scope)
+        ;   { length(Earlier, Count), atomic_list_concat([Stem, #, Count], Id), append(Earlier, [Signature], All),
+              bind(Name, routines(All), Scope0, Scope) }
+        )
+    ).
+
+with_default(parameter(_, _, _, Default), parameter(Name, Mode, Type, _), parameter(Name, Mode, Type, Default)).
+
+parameters([], _, []) --> [].
+parameters([group(Mode0, Names, Tree, DefaultTree)|Groups], Scope, Parameters) -->
+    denoter(Tree, none, Type, Scope, _), default_value(DefaultTree, Type, Scope, Default),
+    { ( Type == text -> Mode = value ; Mode = Mode0 ), group(Names, Mode, Type, Default, Parameters, Rest) },
+    parameters(Groups, Scope, Rest).
+
+group([], _, _, _) --> [].
+group([Name|Names], Mode, Type, Default) --> [parameter(Name, Mode, Type, Default)], group(Names, Mode, Type, Default).
+
+default_value(none, _, _, none) --> !.
+default_value(Tree, Type, Scope, Default) -->
+    constant(Tree, Scope, Constant), fitting(Constant, Type, Scope, Default).
+
+result_type(none, _, _, void)                --> [].
+result_type(result(_, Tree), _, Scope, Type) --> denoter(Tree, none, Type, Scope, _).
+result_type(omitted, Where, _, error)        --> complain(Where, type, 'a function needs a result type').
+
+bodies_given([], _) --> [].
+bodies_given([Tree|Trees], Scope) -->
+    (   { Tree = routine(heading(Name, _, _), forward), Name = name(Where, _, _),
+          declared_here(Name, Scope, routines(Signatures)), memberchk(signature(_, _, _, _, forward(Where)), Signatures) }
+    ->  complain_of(Name, undefined, 'is declared forward, but no body with the same parameters follows')
+    ;   []
+    ),
+    bodies_given(Trees, Scope).
+
+routine_body(Signature, heading(Name, _, ResultTree), block(Declarations, Body), Outer) -->
+    { Signature = signature(Id, Spelling, Parameters, Result, _), Name = name(Where, _, _),
+      Outer = scope(Names, _, Units, Switches), Scope0 = scope(Names, routine(Id), Units, Switches) },
+    swap_locals(Enclosing, []),
+    result_variable(Result, Where, Scope0, Place, Value, Cells, Passed),
+    result_names(Result, Place, Name, ResultTree, Scope0, Scope1),
+    formals(Parameters, Passed, Scope1, Scope2),
+    declarations(Declarations, Scope2, Scope),
+    { switch_on(result(Result, Place), Scope, Inner) },
+    statement(Body, Inner, Statement),
+    routine_core(Spelling, Where, Cells, Statement, Value, Scope, Core),
+    swap_locals(_, Enclosing), note(routine(Id, Core)).
+
+% A structured result is built where the caller says, through a first, hidden parameter.
+result_variable(void, _, _, none, num(0), Cells, Cells) --> !.
+result_variable(Type, Where, Scope, Place, Place, Cells, Passed) -->
+    { cell_name(name(Where, '#result', _), Scope, Cell) },
+    (   { scalar_kind(Type, Kind) }
+    ->  { Place = var(Cell, Kind, local), Cells = Passed }, local(scalar(Place, zero))
+    ;   { Place = memory(cell(Cell)), Cells = [Cell|Passed] }, local(cell(Cell)),
+        ( { Type = short_string(_) } -> prepare_at_entry(assign(load(uint8, cell(Cell)), num(0))) ; emptied(Type, Cell) )
+    ).
+
+emptied(Type, Cell) -->
+    { layout_of(Type, Layout), size_of(Type, Size) },
+    ( { Layout == plain } -> [] ; prepare_at_entry(clear(cell(Cell), Size, Layout)) ).
+
+result_names(void, _, _, _, Scope, Scope) --> !.
+result_names(Type, Place, Name, ResultTree, Scope0, Scope) -->
+    visible(Name, Scope0, Entry),
+    { Name = name(_, Key, _), ( Entry = routines(Signatures) -> true ; Signatures = [] ),
+      provide(Key, result(Type, Place, Signatures), Scope0, Scope1),
+      (   ResultTree = result(name(_, Own, _), _) -> provide(Own, value(Type, Place), Scope1, Scope)
+      ;   in_mode([objfpc, delphi], Scope0) -> provide(result, value(Type, Place), Scope1, Scope)
+      ;   Scope = Scope1
+      ) }.
+
+% Each parameter arrives in one cell, and an open array in two.
+formals([], [], Scope, Scope) --> [].
+formals([parameter(Name, Mode, Type, _)|Parameters], Cells, Scope0, Scope) -->
+    { cell_name(Name, Scope0, Cell), arg(1, Name, Where) },
+    formal(Type, Mode, Cell, Where, Scope0, Core0, Cells, Rest),
+    { Mode == const -> Core = read_only(Core0) ; Core = Core0 },
+    declare(Name, value(Type, Core), Scope0, Scope1), formals(Parameters, Rest, Scope1, Scope).
+
+formal(open_array(Element), Mode, Cell, Where, _, view(Span), [Cell, Count|Cells], Cells) -->
+    !, { atomic_list_concat([Cell, '#length'], Count), Span = span(cell(Cell), cell(Count)) },
+    local(cell(Cell)), local(cell(Count)),
+    (   { Mode == value }
+    ->  { size_of(Element, Size), layout_of(Element, Layout) },
+        temporary_memory(1, plain, _), prepare_at_entry(assign(cell(Cell), stacked(Span, Size, Layout, Where))),
+        ( { Layout == plain } -> [] ; tidy_at_exit(let_go_elements(Span, Size, Layout)) )
+    ;   []
+    ).
+formal(Type, value, Cell, _, _, Place, [Cell|Cells], Cells) -->
+    { scalar_kind(Type, _) }, !, local_variable(Cell, Type, argument, Place),
+    ( { layout_of(Type, plain) } -> [] ; prepare_at_entry(discard(shared(Place))) ).
+formal(Type, const, Cell, _, _, var(Cell, Kind, local), [Cell|Cells], Cells) -->
+    { scalar_kind(Type, Kind) }, !, local(scalar(var(Cell, Kind, local), argument)).
+formal(Type, value, Cell, Where, Scope, Place, [Source|Cells], Cells) -->
+    !, temporary_cell(cell(Source)), local_variable(Cell, Type, zero, Place),
+    assignment(Type, Place, typed(Where, Type, memory(cell(Source))), Scope, Copy), prepare_at_entry(Copy).
+formal(Type, Mode, Cell, _, _, Place, [Cell|Cells], Cells) -->
+    local(cell(Cell)), { stored(Type, cell(Cell), Place) }, ( { Mode == out } -> emptied(Type, Cell) ; [] ).
+
+%!  routine_core(+Name, +Position, +Parameters, +Statement, +Result, +Scope, -Routine)// is det.
+%   Only now is it known which scalars live in the frame. The scope is kept for tools that show variables.
+routine_core(Name, Where, Parameters, Statement, Result, Scope, Routine) -->
+    swap_locals(Locals, []),
+    { Scope = scope(_, Owner, _, _), qualified_name(Owner, '#frame', Frame) },
+    frame(Locals, Frame, frame(0, [], [], [], []), frame(Size, Cells0, Homes, Entry0, Exit0)),
+    { append(Homes, Entry0, Entry1),
+      (   Homes == [] -> Cells1 = Cells0, Entry = Entry1, Exit = Exit0
+      ;   Cells1 = [Frame|Cells0], Entry = [reserve(Frame, Size, Where)|Entry1], append(Exit0, [release(Frame)], Exit)
+      ),
+      sort(Cells1, Cells) },
+    jumps(Locals, Statement, Labels),
+    { Routine = routine(Name, Parameters, Cells, body(Entry, Statement, Labels, Result, Exit), Scope) }.
+
+frame([], _, Frame, Frame) --> [].
+frame([Item|Items], Base, Frame0, Frame) -->
+    (   { Item = scalar(var(Cell, _, _), Start) }, aliased(Cell, Home)
+    ->  { housed(Start, Cell, Home, Base, Frame0, Frame1) }
+    ;   { framed(Item, Base, Frame0, Frame1) }
+    ),
+    frame(Items, Base, Frame1, Frame).
+
+housed(Start, Cell, load(Kind, cell(Address)), Base, frame(Size, Cells, Homes, Entry, Exit), Frame) :-
+    (   Start == argument
+    ->  Frame0 = frame(Size, [Cell|Cells], [assign(load(Kind, cell(Address)), cell(Cell))|Homes], Entry, Exit)
+    ;   Frame0 = frame(Size, Cells, Homes, Entry, Exit)
+    ),
+    framed(block(Address, 16, plain), Base, Frame0, Frame).
+
+framed(cell(Cell), _, frame(S, Cells, H, En, Ex), frame(S, [Cell|Cells], H, En, Ex)).
+framed(entry(Effect), _, frame(S, C, H, Entry, Ex), frame(S, C, H, [Effect|Entry], Ex)).
+framed(exit(Effect), _, frame(S, C, H, En, Exit), frame(S, C, H, En, [Effect|Exit])).
+framed(jump(_), _, Frame, Frame).
+framed(label(_), _, Frame, Frame).
+framed(scalar(var(Cell, Kind, _), Start), _, frame(S, Cells, H, Entry0, Ex), frame(S, [Cell|Cells], H, Entry, Ex)) :-
+    (   Start == argument -> Entry = Entry0 ; zero(Kind, Zero), Entry = [assign(cell(Cell), Zero)|Entry0] ).
+framed(holder(Cell, Layout), _, frame(S, Cells, H, Entry, Exit),
+       frame(S, [Cell|Cells], H, [assign(cell(Cell), num(0))|Entry], [let_go(Layout, cell(Cell))|Exit])).
+framed(block(Cell, Bytes, Layout), Base, frame(Offset, Cells, Homes, En, Exit0),
+       frame(Size, [Cell|Cells], [assign(cell(Cell), Address)|Homes], En, Exit)) :-
+    offset(cell(Base), Offset, Address),
+    Size is min(Offset + (Bytes + 7) // 8 * 8, 0x7fffffff),
+    (   Layout == plain -> Exit = Exit0 ; Exit = [let_go_within(Layout, cell(Cell))|Exit0] ).
+
+zero(Kind, Zero) :- ( ( Kind == float64 ; Kind == float32 ) -> Zero = num(0.0) ; Zero = num(0) ).

@@ -1,0 +1,111 @@
+% A scope is scope(Names, Owner, Units, Switches). Names maps a key to declared(Owner, Spelling, Entry), and the owner
+% is program, unit(Name) or routine(Id). An entry is one of
+%   value(Type, Core)                a constant or a variable
+%   type(Type)
+%   routines(Signatures)
+%   result(Type, Core, Signatures)   a function's name within its own body
+%   intrinsic(Name)                  a standard routine with typing rules of its own
+%   label(Owner)
+%   unsupported(Feature)
+
+%!  declare(+Name, +Entry, +Scope0, -Scope)// is det.
+declare(Name, Entry, Scope0, Scope) -->
+    (   { declared_here(Name, Scope0, _) }
+    ->  complain_of(Name, duplicate, 'is already declared'), { Scope = Scope0 }
+    ;   { bind(Name, Entry, Scope0, Scope) }
+    ).
+
+declared_here(name(_, Key, _), scope(Names, Owner, _, _), Entry) :- get_assoc(Key, Names, declared(Owner, _, Entry)).
+
+bind(name(_, Key, Spelling), Entry, scope(Names0, Owner, Units, Switches), scope(Names, Owner, Units, Switches)) :-
+    put_assoc(Key, Names0, declared(Owner, Spelling, Entry), Names).
+
+% A name that a declaration of the same owner may hide.
+provide(Key, Entry, scope(Names0, Owner, Units, Switches), scope(Names, Owner, Units, Switches)) :-
+    put_assoc(Key, Names0, declared(implicit, Key, Entry), Names).
+
+in_force(Switch, scope(_, _, _, Switches)) :- memberchk(Switch, Switches).
+
+switch_on(Switch, scope(Names, Owner, Units, Switches), scope(Names, Owner, Units, [Switch|Switches])).
+
+in_mode(Modes, Scope) :- in_force(mode(Mode), Scope), memberchk(Mode, Modes).
+
+%!  qualified_name(+Owner, +Key, -Name) is det.
+%   A name that is unique in the whole program.
+qualified_name(program, Key, Key).
+qualified_name(unit(Unit), Key, Name)  :- atomic_list_concat([Unit, :, Key], Name).
+qualified_name(routine(Id), Key, Name) :- atomic_list_concat([Id, '.', Key], Name).
+
+%!  entry(+Name, +Scope, -Entry)// is det.
+entry(Name, Scope, Entry) -->
+    (   visible(Name, Scope, Found)
+    ->  (   { Found = unsupported(Feature) }
+        ->  { Name = name(Where, _, _), Entry = value(error, num(0)) },
+            ( first_time(unsupported(Feature)) -> unsupported(Where, Feature) ; [] )
+        ;   { Entry = Found }
+        )
+    ;   undeclared(Name, Scope), { Entry = value(error, num(0)) }
+    ).
+
+visible(name(_, Key, _), Scope, Entry) -->
+    { Scope = scope(Names, _, Units, _) },
+    (   { get_assoc(Key, Names, declared(_, _, Entry)) } -> []
+    ;   { standard(Key, Scope, Entry) } -> []
+    ;   from_units(Units, Key, Entry) -> []
+    ;   { absent(Key, Feature), Entry = unsupported(Feature) }
+    ).
+
+%!  named(+Tree, +Scope, -Name, -Entry)// is semidet.
+%   Tree is a name, perhaps after that of its unit.
+named(name(Where, Key, Spelling), Scope, name(Where, Key, Spelling), Entry) -->
+    entry(name(Where, Key, Spelling), Scope, Entry).
+named(field(_, name(_, Unit, _), Name), scope(Names, Owner, Units, Switches), Name, Entry) -->
+    { memberchk(Unit, Units), \+ get_assoc(Unit, Names, _) },
+    entry(Name, scope(nil, Owner, [Unit], Switches), Entry).
+
+first_time(Key) --> \+ recall(Key, _), remember(Key, done).
+
+% After a unit that is not supported, any name might be one of its own.
+undeclared(Name, Scope) -->
+    { Name = name(_, Key, _), Scope = scope(_, _, Units, _) },
+    (   { \+ memberchk(missing, Units), \+ in_force(unknown_fields, Scope) }, first_time(undeclared(Key))
+    ->  { hint(Key, Scope, Hint) }, complain_of(Name, undefined, ['is not declared'|Hint])
+    ;   []
+    ).
+
+hint(Key, _, ['; add \'uses ', Unit, ';\'']) :-
+    member(Unit, [math, sysutils, strutils, crt]), library_key(Unit, Key, Full), library_entry(Full, _), !.
+hint(Key, Scope, Hint) :-
+    Scope = scope(Names, _, Units, _),
+    assoc_to_list(Names, Pairs),
+    findall(Spelling, member(_-declared(_, Spelling, _), Pairs), Own),
+    findall(Name, standard(Name, Scope, _), Standard),
+    library_keys(Keys),
+    findall(Name, ( member(Full, Keys), atomic_list_concat(Parts, '.', Full), Parts = [Unit, Name],
+                    memberchk(Unit, Units) ), Library),
+    append([Own, Standard, Library], Known),
+    suggestion(Key, Known, Hint).
+
+% The library. A declaration of a unit is elaborated when the program first names it.
+
+library_key(Unit, Key, Full) :- atomic_list_concat([Unit, '.', Key], Full).
+
+from_units([Unit|Units], Key, Entry) -->
+    { library_key(Unit, Key, Full) },
+    (   { library_entry(Full, Declarations) }
+    ->  (   recall(library(Full), Entry) -> []
+        ;   { unit_scope(Unit, Scope0) },
+            in_turn(library_declaration, Declarations, Scope0, Scope),
+            { declared_here(name(_, Key, _), Scope, Entry) },
+            remember(library(Full), Entry)
+        )
+    ;   from_units(Units, Key, Entry)
+    ).
+
+unit_scope(Unit, scope(nil, unit(Unit), [Unit, system, sysutils], [mode(objfpc), long_strings])).
+
+%!  in_turn(:Nonterminal, +Items, +Scope0, -Scope)// is det.
+in_turn(Nonterminal, Items, Scope0, Scope) -->
+    (   { Items = [Item|Rest] } -> call(Nonterminal, Item, Scope0, Scope1), in_turn(Nonterminal, Rest, Scope1, Scope)
+    ;   { Scope = Scope0 }
+    ).

@@ -1,0 +1,72 @@
+% The standard names that cannot be declared in Pascal itself. The others are in ../units.
+
+%!  standard(?Key, +Scope, -Entry) is nondet.
+standard(Key, Scope, Entry) :-
+    (   Key = integer, mode_integer(Scope, Type), Entry = type(Type)
+    ;   Key = maxint, mode_integer(Scope, ordinal(_, _, _, High)), integer_constant(High, Type, Core),
+        Entry = value(Type, Core)
+    ;   integer_name(Key, Kind), integer_type(Kind, Type), Entry = type(Type)
+    ;   standard_type(Key, Type), Entry = type(Type)
+    ;   standard_value(Key, Type, Core), Entry = value(Type, Core)
+    ;   intrinsic_arity(Key, _, _), Entry = intrinsic(Key)
+    ).
+
+mode_integer(Scope, Type) :-
+    (   in_mode([objfpc, delphi], Scope) -> integer_type(int32, Type) ; integer_type(int16, Type) ).
+
+integer_name(shortint, int8).
+integer_name(byte, uint8).
+integer_name(smallint, int16).
+integer_name(word, uint16).
+integer_name(longint, int32).
+integer_name(cardinal, uint32).
+integer_name(int64, int64).
+integer_name(qword, uint64).
+
+standard_type(boolean, ordinal(boolean, uint8, 0, 1)).
+standard_type(bytebool, ordinal(boolean, int8, 0, 1)).
+standard_type(wordbool, ordinal(boolean, int16, 0, 1)).
+standard_type(longbool, ordinal(boolean, int32, 0, 1)).
+standard_type(char, ordinal(char, uint8, 0, 255)).
+standard_type(real, real(double)).
+standard_type(single, real(single)).
+standard_type(double, real(double)).
+standard_type(extended, real(extended)).
+standard_type(shortstring, short_string(255)).
+standard_type(ansistring, long_string).
+standard_type(string, long_string).
+standard_type(pointer, pointer(untyped)).
+standard_type(pchar, pointer(ordinal(char, uint8, 0, 255))).
+standard_type(text, text).
+
+standard_value(false, ordinal(boolean, uint8, 0, 1), num(0)).
+standard_value(true, ordinal(boolean, uint8, 0, 1), num(1)).
+standard_value(pi, real(extended), num(3.141592653589793)).
+standard_value(input, text, num(0)).
+standard_value(output, text, num(1)).
+standard_value(stdout, text, num(1)).
+standard_value(stderr, text, num(2)).
+standard_value(erroutput, text, num(2)).
+
+%!  absent(+Key, -Feature) is semidet.
+%   Names that Free Pascal knows, and the feature that each belongs to.
+absent(Key, Feature) :- absent_names(Feature, Keys), memberchk(Key, Keys), !.
+
+absent_names('named files',
+             [assign, assignfile, reset, rewrite, append, close, closefile, erase, rename, seek, filepos, filesize,
+              blockread, blockwrite, truncate, settextbuf, fileexists, deletefile, renamefile, fileage, filesetdate,
+              fileopen, filecreate, fileclose, findfirst, findnext, findclose, tsearchrec, assigncrt]).
+absent_names(directories, [mkdir, rmdir, chdir, getdir, directoryexists, createdir, forcedirectories, getcurrentdir]).
+absent_names('wide characters',
+             [widechar, unicodechar, widestring, unicodestring, pwidechar, ucs4char, utf8decode, utf8encode]).
+absent_names('the types currency and comp', [currency, comp]).
+absent_names(variants, [variant, olevariant]).
+absent_names(classes, [tobject, tclass, freeandnil, tstringlist, self, inherited]).
+absent_names(exceptions, [exception, econverterror, edivbyzero, erangeerror, abort]).
+absent_names('run-time type information', [typeinfo, typeof]).
+absent_names('the environment and other processes',
+             [getenvironmentvariable, getenvironmentvariablecount, executeprocess, gethostname]).
+absent_names('windows and the place of the cursor', [window, wherex, wherey, windmin, windmax, windmaxx, windmaxy]).
+absent_names('exit procedures', [exitproc, addexitproc]).
+absent_names('setjmp and longjmp', [setjmp, longjmp, jmp_buf]).
+absent_names('pack and unpack', [pack, unpack]).

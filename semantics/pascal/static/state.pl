@@ -1,0 +1,102 @@
+% The hidden state of the checks is state(Count, Top, Locals, Known, Aliased, Notes):
+%   Count    grows with each call and each temporary
+%   Top      the first free static address
+%   Locals   what the routine at hand needs on entry and on exit, newest first
+%   Known    what is to be done only once, such as fetching from the library
+%   Aliased  Name-Place for each scalar variable whose address is taken, and which therefore lives in memory
+%   Notes    diagnostics and finished parts of the program, newest first
+
+note(Note, state(C, T, L, K, A, Notes), state(C, T, L, K, A, [Note|Notes])).
+
+%!  complain(+Position, +Code, +Message)// is det.
+complain(Where, Code, Message) --> note(diagnostic(diagnostic(error, Where, Code, [], Message))).
+
+%!  complain_of(+Name, +Code, +Message)// is det.
+%   The message follows the name in quotes.
+complain_of(name(Where, _, Spelling), Code, Message) -->
+    note(diagnostic(diagnostic(error, Where, Code, Spelling, ['\'', Spelling, '\' ', Message]))).
+
+warn(Where, Code, Message) --> note(diagnostic(diagnostic(warning, Where, Code, [], Message))).
+
+unsupported(Where, Feature) --> complain(Where, unsupported, ['not supported: ', Feature]).
+
+%!  rejected(+Position, +Message, -Typed)// is det.
+%   What has the type error fits everywhere, so one mistake gives one message.
+rejected(Where, Message, typed(Where, error, num(0))) --> complain(Where, type, Message).
+
+count(Count, State, State) :- State = state(Count, _, _, _, _, _).
+
+tick(Count, state(Count0, T, L, K, A, N), state(Count, T, L, K, A, N)) :- Count is Count0 + 1.
+
+recall(Key, Value, State, State) :- State = state(_, _, _, Known, _, _), get_assoc(Key, Known, Value).
+
+remember(Key, Value, state(C, T, L, Known0, A, N), state(C, T, L, Known, A, N)) :- put_assoc(Key, Known0, Value, Known).
+
+% Static memory
+
+static_bytes(Size, Address, state(C, Address, L, K, A, N), state(C, Top, L, K, A, N)) :-
+    Top is (Address + Size + 7) /\ -8.
+
+%!  constant_bytes(+Bytes, +Room, -Address)// is det.
+%   Static data, followed by Room zeros.
+constant_bytes(Bytes, Room, Address) -->
+    (   recall(bytes(Room, Bytes), Address) -> []
+    ;   { length(Bytes, Length), Size is Length + Room },
+        static_bytes(Size, Address), remember(bytes(Room, Bytes), Address), note(startup(place(Address, Bytes)))
+    ).
+
+little_endian(Size, Value, Bytes, Rest) :-
+    (   Size =:= 0 -> Bytes = Rest
+    ;   Byte is Value /\ 255, Higher is Value >> 8, Left is Size - 1,
+        Bytes = [Byte|More], little_endian(Left, Higher, More, Rest)
+    ).
+
+% The routine at hand
+
+local(Item, state(C, T, Locals, K, A, N), state(C, T, [Item|Locals], K, A, N)).
+
+swap_locals(Old, New, state(C, T, Old, K, A, N), state(C, T, New, K, A, N)).
+
+prepare_at_entry(Effect) --> local(entry(Effect)).
+tidy_at_exit(Effect)     --> local(exit(Effect)).
+
+temporary_name(Name) --> tick(Count), { atomic_list_concat(['t#', Count], Name) }.
+
+temporary_cell(cell(Name)) --> temporary_name(Name), local(cell(Name)).
+
+temporary_memory(Size, Layout, cell(Name)) --> temporary_name(Name), local(block(Name, Size, Layout)).
+
+%!  spilled(+Core, -Effects, -Stable)// is det.
+%   After the effects, Stable has the value that Core had, and costs nothing to evaluate again.
+spilled(Core, Effects, Stable) -->
+    (   { Core = num(_) ; Core = cell(_) } -> { Effects = [], Stable = Core }
+    ;   temporary_cell(Stable), { Effects = [assign(Stable, Core)] }
+    ).
+
+after([], Core, Core).
+after([Effect|Effects], Core, after([Effect|Effects], Core)).
+
+%!  kept(+Owned, +Layout, -Borrowed)// is det.
+%   A new string or dynamic array belongs to a temporary, until that is used again or its routine ends.
+kept(Owned, Layout, keep(Name, Layout, Owned)) --> temporary_name(Name), local(holder(Name, Layout)).
+
+%!  owned(+Borrowed, -Owned)// is det.
+owned(Borrowed, Owned) -->
+    (   { Borrowed = keep(Name, _, Owned) }
+    ->  ( swap_locals([holder(Name, _)|Locals], Locals) -> [] ; [] )
+    ;   { Borrowed = num(0) } -> { Owned = Borrowed }
+    ;   { Owned = shared(Borrowed) }
+    ).
+
+%!  alias(+Variable, -Address)// is det.
+alias(var(Name, Kind, Extent), Address) -->
+    (   aliased(Name, load(_, Address)) -> []
+    ;   (   { Extent == global } -> static_bytes(16, Static), { Address = num(Static) }
+        ;   { atomic_list_concat([@, Name], Cell), Address = cell(Cell) }
+        ),
+        add_alias(Name-load(Kind, Address))
+    ).
+
+aliased(Name, Place, State, State) :- State = state(_, _, _, _, Aliased, _), memberchk(Name-Place, Aliased).
+
+add_alias(Pair, state(C, T, L, K, Aliased, N), state(C, T, L, K, [Pair|Aliased], N)).

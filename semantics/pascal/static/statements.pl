@@ -1,0 +1,189 @@
+% Statements.
+
+%!  statement(+Tree, +Scope, -Statement)// is det.
+statement(at(Where, Tree), Scope, at(Where, Statement)) --> statement(Tree, Scope, Statement).
+statement(empty, _, sequence([]))                       --> [].
+statement(compound(Trees), Scope, sequence(Statements)) --> statements(Trees, Scope, Statements).
+statement(switched(Switches, Tree), Scope0, Statement) -->
+    { switch_on(here(Switches), Scope0, Scope) }, statement(Tree, Scope, Statement).
+statement(assign(Target, Source), Scope, do(Effect)) -->
+    count(Before), target(Target, Scope, Typed), place(Typed, Scope, Type, Place0), count(Between),
+    expression(Source, Scope, Value), count(After),
+    % The source is evaluated first, unless both sides make calls.
+    ( { Before < Between, Between < After } -> stable(Place0, Effects, Place) ; { Effects = [], Place = Place0 } ),
+    assignment(Type, Place, Value, Scope, Assignment),
+    { in_order(Effects, Assignment, Effect) }.
+statement(call(Tree), Scope, Statement) -->
+    (   { Tree = call(_, _, _) } -> expression(Tree, Scope, Typed)
+    ;   { arg(1, Tree, Where) }, application(Tree, [], Where, Scope, Typed)
+    ),
+    call_statement(Typed, Statement).
+statement(if(Test, Yes, No), Scope, if(Condition, Then, Else)) -->
+    condition(Test, Scope, Condition), statement(Yes, Scope, Then), statement(No, Scope, Else).
+statement(case(Selector, Arms, Otherwise), Scope, case(all(Effects), Choices, sequence(Else))) -->
+    expression(Selector, Scope, Typed), selector(Typed, Scope, Effects, Subject),
+    case_arms(Arms, Subject, Scope, Choices, Labels),
+    { msort(Labels, Sorted) }, distinct_labels(Sorted), statements(Otherwise, Scope, Else).
+statement(while(Test, Body), Scope, while(Condition, Statement)) -->
+    condition(Test, Scope, Condition), loop_body(Body, none, Scope, Statement).
+statement(repeat(Body, Test), Scope, repeat(Statement, Condition)) -->
+    loop_body(compound(Body), none, Scope, Statement), condition(Test, Scope, Condition).
+statement(for(Name, FirstTree, Direction, LastTree, Body), Scope, Loop) -->
+    target(Name, Scope, Counter), place(Counter, Scope, Found, Place),
+    ( { Found = ordinal(_, _, _, _) } -> { Type = Found } ; mismatch('an ordinal variable', Counter, Scope), { Type = error } ),
+    converted(FirstTree, Type, Scope, First), converted(LastTree, Type, Scope, Last),
+    loop_body(Body, Place, Scope, Statement), counting(Place, First, Direction, Last, Statement, Loop).
+statement(for_in(Name, Tree, Body), Scope, sequence([do(all(Effects)), Loop])) -->
+    target(Name, Scope, Variable), place(Variable, Scope, Type, Place), expression(Tree, Scope, Collection),
+    temporary_cell(Index), enumeration(Collection, Type, Index, Scope, Effects, First-Last, Test, Item),
+    assignment(Type, Place, Item, Scope, Fetch), loop_body(Body, Place, Scope, Statement),
+    counting(Index, First, up, Last, if(Test, sequence([do(Fetch), Statement]), sequence([])), Loop).
+statement(with(Trees, Body), Scope0, sequence([do(all(Effects)), Statement])) -->
+    opened_records(Trees, Effects, Scope0, Scope), statement(Body, Scope, Statement).
+statement(label(Name, Tree), Scope, label(Key, Statement)) -->
+    { Name = name(_, Key, _), Scope = scope(_, Owner, _, _) },
+    (   { \+ declared_here(Name, Scope, label(_)) } -> complain_of(Name, undefined, 'is not a label of this block')
+    ;   first_time(label(Owner, Key)) -> local(label(Key))
+    ;   complain_of(Name, duplicate, 'already labels a statement')
+    ),
+    statement(Tree, Scope, Statement).
+statement(goto(Name), Scope, goto(Key)) -->
+    { Name = name(Where, Key, _) },
+    (   { declared_here(Name, Scope, label(_)) } -> local(jump(Name))
+    ;   visible(Name, Scope, Entry), { Entry = label(_) } -> unsupported(Where, 'a jump out of a routine')
+    ;   complain_of(Name, undefined, 'is not declared as a label')
+    ).
+
+statements([], _, []) --> [].
+statements([Tree|Trees], Scope, [Statement|Statements]) -->
+    statement(Tree, Scope, Statement), statements(Trees, Scope, Statements).
+
+% A switch such as {$R+} may differ from one simple statement to the next.
+switched_here(Switch, Scope) :- in_force(here(Switches), Scope), memberchk(Switch, Switches).
+
+in_order([], Effect, Effect).
+in_order([First|Rest], Last, all([all([First|Rest]), Last])).
+
+condition(Tree, Scope, Condition) --> converted(Tree, ordinal(boolean, uint8, 0, 1), Scope, Condition).
+
+call_statement(typed(Where, Type, Core), Statement) -->
+    (   { Core = statement(Statement) } -> []
+    ;   { Type == error ; makes_call(Core) } -> { Statement = do(discard(Core)) }
+    ;   complain(Where, type, 'the value of this expression is not used'), { Statement = sequence([]) }
+    ).
+
+makes_call(call(_, _, _, _)).
+makes_call(dispatch(_, _, _, _)).
+makes_call(primitive(_, _, _)).
+makes_call(after(_, Core))   :- makes_call(Core).
+makes_call(keep(_, _, Core)) :- makes_call(Core).
+makes_call(memory(Core))     :- makes_call(Core).
+
+% Loops
+
+loop_body(Tree, Counter, Scope0, Statement) --> { switch_on(loop(Counter), Scope0, Scope) }, statement(Tree, Scope, Statement).
+
+counting(Place, First, Direction, Last, Body, for(First, Last, counting(Place, Direction, Limit, Body))) -->
+    ( { Last = num(_) } -> { Limit = Last } ; temporary_cell(Limit) ).
+
+%!  enumeration(+Collection, +Wanted, +Index, +Scope, -Effects, -Bounds, -Test, -Item)// is det.
+%   A for-in loop counts Index through the bounds, and takes the item wherever the test holds.
+enumeration(typed(Where, type(Named), _), _, Index, _, [], num(Low)-num(High), num(1), typed(Where, Type, Index)) -->
+    { member(Named, [Type, array(Type, _), set(Type)]), Type = ordinal(_, _, Low, High) }, !.
+enumeration(typed(Where, list, Items), Wanted, Index, Scope, Effects, Bounds, Test, Item) -->
+    !,
+    (   { set_items(Items) } -> as_set(typed(Where, list, Items), Scope, Collection)
+    ;   convert(typed(Where, list, Items), open_array(Wanted), Scope, Core),
+        { Collection = typed(Where, open_array(Wanted), Core) }
+    ),
+    enumeration(Collection, Wanted, Index, Scope, Effects, Bounds, Test, Item).
+enumeration(typed(Where, set(Base), Core), Wanted, Index, Scope, [Copy], num(Low)-num(High), Test, Item) -->
+    !, { size_of(set(Base), Size) }, temporary_memory(Size, plain, Address),
+    assignment(set(Base), memory(Address), typed(Where, set(Base), Core), Scope, Copy),
+    { ( Base = ordinal(_, _, Low, High) -> Type = Base ; Low = 1, High = 0, Type = Wanted ),
+      Test = member(Index, Address, Size), Item = typed(Where, Type, Index) }.
+enumeration(typed(Where, Type, Core), _, Index, Scope, Effects, num(0)-Last, num(1), typed(Where, Element, Item)) -->
+    { element_type(Type, Element) }, !,
+    % The loop holds on to a string or a dynamic array, in case the body assigns to it.
+    (   { layout_of(Type, Layout), Layout = counted(_, _) }
+    ->  convert(typed(Where, Type, Core), Type, Scope, Pointer), owned(Pointer, Owned), kept(Owned, Layout, Held)
+    ;   { Held = Core }
+    ),
+    elements(typed(Where, Type, Held), View), temporary_cell(Address), temporary_cell(Count),
+    { size_of(Element, Size), Effects = [survey(View, Address, Count)], Last = int(int32, op(-, Count, num(1))),
+      stored(Element, int(int32, op(+, Address, op(*, Index, num(Size)))), Item) }.
+enumeration(Collection, _, _, Scope, [], num(1)-num(0), num(1), Item) -->
+    mismatch('an array, a string, a set or an ordinal type', Collection, Scope, Item).
+
+% Case
+
+selector(typed(Where, Type, Core), Scope, Effects, Subject) -->
+    (   { Type = ordinal(_, _, _, _) } -> spilled(Core, Effects, Stable), { Subject = typed(Where, Type, Stable) }
+    ;   { is_string(Type) }
+    ->  text(typed(Where, Type, Core), View), temporary_cell(Address), temporary_cell(Count),
+        { Effects = [survey(View, Address, Count)], Subject = typed(Where, long_string, view(span(Address, Count))) }
+    ;   mismatch('an ordinal value or a string', typed(Where, Type, Core), Scope, Subject), { Effects = [] }
+    ).
+
+case_arms([], _, _, [], []) --> [].
+case_arms([Trees-Body|Arms], Subject, Scope, [Condition-Statement|Choices], Labels) -->
+    { Subject = typed(_, Type, _) }, case_labels(Trees, Type, Scope, Items), among(Items, Subject, Scope, Condition),
+    { label_ranges(Items, Labels, Rest) },
+    statement(Body, Scope, Statement), case_arms(Arms, Subject, Scope, Choices, Rest).
+
+case_labels([], _, _, []) --> [].
+case_labels([Tree|Trees], Type, Scope, [Item|Items]) -->
+    (   { Tree = range(_, First, Last) }
+    ->  case_label(First, Type, Scope, Low), case_label(Last, Type, Scope, High), { Item = range(Low, High) }
+    ;   case_label(Tree, Type, Scope, Item)
+    ),
+    case_labels(Trees, Type, Scope, Items).
+
+case_label(Tree, Type, Scope, Label) --> constant(Tree, Scope, Constant), fitting(Constant, Type, Scope, Label).
+
+label_ranges([]) --> [].
+label_ranges([Item|Items]) -->
+    (   { ( Item = range(First, Last) -> true ; First = Item, Last = Item ),
+          First = typed(Where, Type, Low), Last = typed(_, _, High), Type \== error }
+    ->  [range(Low, Where, High)]
+    ;   []
+    ),
+    label_ranges(Items).
+
+distinct_labels([range(_, One, High), range(Low, Other, Top)|Ranges]) -->
+    !,
+    (   { Low @=< High }
+    ->  { msort([One, Other], [Line:_, Later]) }, complain(Later, duplicate, ['this case is already covered at line ', Line])
+    ;   []
+    ),
+    distinct_labels([range(Low, Other, Top)|Ranges]).
+distinct_labels(_) --> [].
+
+% With
+
+opened_records([], [], Scope, Scope) --> [].
+opened_records([Tree|Trees], [all(Effects)|More], Scope0, Scope) -->
+    expression(Tree, Scope0, typed(Where, Type, Core)),
+    (   { Type = record(_, _, Fields, _, _, _) }
+    ->  stable(Core, Effects, Record), { foldl(field_in_scope(Record), Fields, Scope0, Scope1) }
+    ;   mismatch('a record', typed(Where, Type, Core), Scope0), { Effects = [], switch_on(unknown_fields, Scope0, Scope1) }
+    ),
+    opened_records(Trees, More, Scope1, Scope).
+
+field_in_scope(Record, Key-field(Spelling, Type, Offset), Scope0, Scope) :-
+    part_of(Record, Address, Field, Core), offset(Address, Offset, Start), stored(Type, Start, Field),
+    bind(name(_, Key, Spelling), value(Type, Core), Scope0, Scope).
+
+% Jumps
+
+jumps(Locals, Statement, Labels) -->
+    (   { memberchk(jump(_), Locals) }
+    ->  foldl(jump_lands(Locals), Locals), { labels(Statement, stop, nil, Labels) }
+    ;   { Labels = nil }
+    ).
+
+jump_lands(Locals, Item) -->
+    (   { Item = jump(Name), Name = name(_, Key, _), \+ memberchk(label(Key), Locals) }
+    ->  complain_of(Name, undefined, 'is declared as a label, but labels no statement')
+    ;   []
+    ).

@@ -1,0 +1,115 @@
+% Reading and writing values as text.
+
+%!  textual(+Name, +Trees, +Position, +Scope, -Effect)// is semidet.
+textual(write, Trees, _, Scope, Effect)   --> fields(Trees, Scope, Fields), output(Fields, [], Scope, Effect).
+textual(writeln, Trees, _, Scope, Effect) --> fields(Trees, Scope, Fields), output(Fields, [write_text('\n')], Scope, Effect).
+textual(read, Trees, _, Scope, Effect)    --> expressions(Trees, Scope, Variables), input(Variables, [], Scope, Effect).
+textual(readln, Trees, _, Scope, Effect)  --> expressions(Trees, Scope, Variables), input(Variables, [skip_line], Scope, Effect).
+textual(str, [Value, Target], Where, Scope, Effect) --> textual(writestr, [Target, Value], Where, Scope, Effect).
+textual(writestr, [Target|Trees], Where, Scope, all(Effects)) -->
+    expression(Target, Scope, Variable), place(Variable, Scope, Type, Place), fields(Trees, Scope, Fields),
+    foldl(padded_text(Scope), Fields, Views),
+    (   { Views = [View] } -> { Text = view(View), Effects = [Assignment] }
+    ;   temporary_name(Name), local(holder(Name, counted(1, plain))),
+        { Text = cell(Name), maplist(extension(Text, Where), Views, Steps),
+          append([replace(Text, counted(1, plain), num(0))|Steps], [Assignment], Effects) }
+    ),
+    assignment(Type, Place, typed(Where, long_string, Text), Scope, Assignment).
+textual(val, [Source, Target|Rest], Where, Scope, all([First|Effects])) -->
+    expression(Source, Scope, Given), string_operand(Scope, Given, String), text(String, View),
+    expression(Target, Scope, Variable), place(Variable, Scope, Type, Place), temporary_cell(Code),
+    (   { numeral_form(Type, Form, Found) }
+    ->  assignment(Type, Place, typed(Where, Found, parsed(Form, View, Code)), Scope, First)
+    ;   { First = all([]) }, mismatch('a variable for a number', typed(Where, Type, Place), Scope)
+    ),
+    (   { Rest = [Tree] }
+    ->  expression(Tree, Scope, Status), place(Status, Scope, StatusType, StatusPlace), { integer_type(int32, Int32) },
+        assignment(StatusType, StatusPlace, typed(Where, Int32, Code), Scope, Second), { Effects = [Second] }
+    ;   { Effects = [] }
+    ).
+
+extension(String, Where, View, extend(String, [View], Where)).
+
+%!  numeral_form(+Type, -Form, -Result) is semidet.
+numeral_form(real(_), real, real(extended)).
+numeral_form(ordinal(integer, Kind, _, _), Form, Type) :-
+    (   memberchk(Kind, [uint8, uint16, uint32, uint64]) -> Form = natural, integer_type(uint64, Type)
+    ;   Form = integer, integer_type(int64, Type)
+    ).
+numeral_form(Type, name(Names), Type) :-
+    Type = ordinal(enumeration(_, Members), _, _, _),
+    findall(Value-Bytes, ( member(Value-Spelling, Members), downcase_atom(Spelling, Name), atom_bytes(Name, Bytes) ), Names).
+
+% Writing. A field is field(Typed, Width, Decimals), and either of the last two may be none.
+
+fields([], _, []) --> [].
+fields([Tree|Trees], Scope, [field(Typed, Width, Decimals)|Fields]) -->
+    (   { Tree = formatted(Where, Value, WidthTree, DecimalsTree) }
+    ->  expression(Value, Scope, Typed), measure(WidthTree, Scope, Width), measure(DecimalsTree, Scope, Decimals),
+        (   { Decimals == none ; Typed = typed(_, real(_), _) ; Typed = typed(_, error, _) } -> []
+        ;   complain(Where, type, 'only a real is written with a number of decimals')
+        )
+    ;   expression(Tree, Scope, Typed), { Width = none, Decimals = none }
+    ),
+    fields(Trees, Scope, Fields).
+
+measure(none, _, none) --> !.
+measure(Tree, Scope, Core) --> { integer_type(int32, Type) }, converted(Tree, Type, Scope, Core).
+
+output([field(typed(_, text, Channel), _, _)|Fields], Ending, Scope, Effect) -->
+    !, output(Fields, Ending, Scope, Writes),
+    { Channel == num(1) -> Effect = Writes ; Effect = all([select_output(Channel), Writes, select_output(num(1))]) }.
+output(Fields, Ending, Scope, all(Effects)) --> writes(Fields, Ending, Scope, Effects).
+
+writes([], Ending, _, Ending) --> [].
+writes([Field|Fields], Ending, Scope, [Effect|Effects]) --> written(Field, Scope, Effect), writes(Fields, Ending, Scope, Effects).
+
+written(field(Typed, none, _), _, write_text(Text)) -->
+    { constant_text(Typed, Bytes) }, !, { atom_bytes(Atom, Bytes), Atom \== [] -> Text = Atom ; Text = Bytes }.
+written(field(typed(_, ordinal(Class, Kind, _, _), Core), none, _), _, Effect) -->
+    { Class == integer, Kind \== uint64 -> Effect = write_integer(Core) ; Class == char, Effect = write_byte(Core) }, !.
+written(field(typed(Where, array(Index, Char), Core), Width, _), _, write(View, right(Size))) -->
+    { Char = ordinal(char, _, _, _) }, !, text(typed(Where, array(Index, Char), Core), View), { least_width(Width, Size) }.
+written(Field, Scope, write(View, Padding)) --> field_text(Field, Scope, View, Padding).
+
+padded_text(Scope, Field, Text) -->
+    field_text(Field, Scope, View, Padding), { arg(1, Padding, num(0)) -> Text = View ; Text = padded(View, Padding) }.
+
+least_width(Width, Least) :- ( Width == none -> Least = num(0) ; Least = Width ).
+
+field_text(field(Typed, Width, Decimals), Scope, View, Padding) -->
+    { Typed = typed(_, Type, Core), least_width(Width, Least) },
+    (   { Type = ordinal(integer, Kind, _, _) } -> { ( Kind == uint64 -> Signed = 0 ; Signed = 1 ), View = numeral(Core, Signed), Padding = right(Least) }
+    ;   { Type = real(Precision) }
+    ->  { as_real(Typed, Precision, Value), default_measure(Width, -32767, W), default_measure(Decimals, -1, D),
+          View = real_numeral(Precision, Value, W, D), Padding = right(num(0)) }
+    ;   { is_text(Type) } -> text(Typed, View), { Padding = right(Least) }
+    ;   { Type = ordinal(boolean, _, _, _) } -> named_view([0-'FALSE', 1-'TRUE'], not(not(Core)), Typed, View), { Padding = right(Least) }
+    ;   { Type = ordinal(enumeration(_, Members), _, _, _) } -> named_view(Members, Core, Typed, View), { Padding = left(Least) }
+    ;   mismatch('a value that can be written', Typed, Scope), { View = span(num(0), num(0)), Padding = right(Least) }
+    ).
+
+default_measure(Given, Default, Core) :- ( Given == none -> Core = num(Default) ; Core = Given ).
+
+named_view(Members, Core, typed(Where, _, _), name_of(Core, Names, Where)) --> foldl(member_name, Members, Names).
+
+member_name(Value-Spelling, name(Value, Address, Length)) -->
+    { atom_bytes(Spelling, Bytes), length(Bytes, Length) }, constant_bytes(Bytes, 1, Address).
+
+% Reading
+
+input([typed(_, text, _)|Variables], Ending, Scope, Effect) --> !, input(Variables, Ending, Scope, Effect).
+input(Variables, Ending, Scope, all(Effects)) --> foldl(read_into(Scope), Variables, Reads), { append(Reads, Ending, Effects) }.
+
+read_into(Scope, Variable, Effect) -->
+    place(Variable, Scope, Type, Place), { arg(1, Variable, Where) },
+    (   reading(Type, Where, Scope, Found, Core) -> assignment(Type, Place, typed(Where, Found, Core), Scope, Effect)
+    ;   { Effect = all([]) }, mismatch('a variable that can be read', typed(Where, Type, Place), Scope)
+    ).
+
+reading(ordinal(char, _, _, _), Where, _, Char, primitive(read_char, Where, [])) --> { char_type(Char) }.
+reading(short_string(Capacity), _, _, long_string, view(line(Capacity))) --> [].
+reading(array(Index, ordinal(char, _, _, _)), _, _, long_string, view(line(Most))) --> { cardinality(Index, Count), Most is min(Count, 255) }.
+reading(long_string, Where, _, long_string, Core) --> kept(primitive(read_string, Where, []), counted(1, plain), Core).
+reading(Type, Where, Scope, Found, read(Form, Checking, Where)) -->
+    { numeral_form(Type, Form, Found), ( switched_here(no_io_checks, Scope) -> Checking = unchecked ; Checking = checked ) }.

@@ -1,0 +1,148 @@
+% Variables and their parts. The core of a variable is a place:
+%   var(Name, Kind, Extent)      a scalar variable
+%   load(Kind, Address)          a scalar in memory
+%   memory(Address)              a structured value
+%   character(Place, Index, Position)   in a long string, which is copied before it changes if it is shared
+% A constant parameter and its parts are wrapped in read_only/1.
+
+is_place(var(_, _, _)).
+is_place(load(_, _)).
+is_place(memory(_)).
+is_place(character(_, _, _)).
+
+%!  place(+Typed, +Scope, -Type, -Place)// is det.
+%   The variable that an assignment or a var argument changes.
+place(typed(Where, Found, Core), Scope, Type, Place) -->
+    (   { in_force(loop(Core), Scope), \+ in_mode([tp], Scope) }
+    ->  rejected(Where, 'the counter of a for loop cannot be changed within the loop', typed(_, Type, Place))
+    ;   writable(Core, Place) -> { Type = Found }
+    ;   { Found == error } -> { Type = error, Place = Core }
+    ;   { Core = read_only(_) } -> rejected(Where, 'a const parameter cannot be changed', typed(_, Type, Place))
+    ;   { is_constant(Core), Found \= type(_) } -> rejected(Where, 'a constant cannot be changed', typed(_, Type, Place))
+    ;   rejected(Where, 'expected a variable', typed(_, Type, Place))
+    ).
+
+writable(var(Name, Kind, Extent), var(Name, Kind, Extent)) --> [].
+writable(load(Kind, Address), load(Kind, Address))         --> [].
+writable(memory(Address), memory(Address))                 --> [].
+writable(character(String, Index, Where), load(uint8, own_character(String, Index, Where))) --> [].
+writable(recast(Kind, Core), load(Kind, Address))          --> writable(Core, Place), place_address(Place, Address).
+
+%!  address(+Typed, -Address)// is det.
+address(typed(Where, Type, Core), Address) -->
+    (   { Core = read_only(Inner) } -> address(typed(Where, Type, Inner), Address)
+    ;   writable(Core, Place) -> place_address(Place, Address)
+    ;   { Core = view(span(Address, _)) } -> []
+    ;   { Core = bytes(Bytes) } -> constant_bytes(Bytes, 1, Static), { Address = num(Static) }
+    ;   { Address = num(0) }, ( { Type == error } -> [] ; complain(Where, type, 'expected a variable') )
+    ).
+
+place_address(var(Name, Kind, Extent), Address) --> alias(var(Name, Kind, Extent), Address).
+place_address(load(_, Address), Address)        --> [].
+place_address(memory(Address), Address)         --> [].
+place_address(num(_), num(0))                   --> [].
+
+%!  stable(+Core, -Effects, -Stable)// is det.
+%   After the effects, Stable is the same variable, and may be mentioned many times.
+stable(load(Kind, Address), Effects, load(Kind, Fixed)) --> !, spilled(Address, Effects, Fixed).
+stable(memory(Address), Effects, memory(Fixed))         --> !, spilled(Address, Effects, Fixed).
+stable(read_only(Core), Effects, read_only(Stable))     --> !, stable(Core, Effects, Stable).
+stable(Core, [], Core)                                  --> [].
+
+%!  part_of(+Whole, -Address, ?Part, -Core) is det.
+%   A part of a structured value may be changed only if the whole may.
+part_of(memory(Address), Address, Part, Part).
+part_of(view(span(Address, _)), Address, Part, Part).
+part_of(read_only(Whole), Address, Part, read_only(Part)) :- part_of(Whole, Address, _, _).
+
+offset(Address, 0, Address) :- !.
+offset(num(Base), Bytes, num(Address)) :- !, wrapped(int32, Base + Bytes, Address).
+offset(offset(Base, First), Bytes, offset(Base, Sum)) :- !, Sum is First + Bytes.
+offset(Base, Bytes, offset(Base, Bytes)).
+
+%!  element(+Array, +Index, +Scope, -Typed)// is det.
+element(typed(Where, array(Range, Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
+    !, { Range = ordinal(_, _, Low, High), part_of(Whole, Base, Part, Core) },
+    fitting(Index, Range, Scope, typed(_, _, Value)),
+    (   { Low =:= High, ( Base = target(_, At) ; Base = offset(target(_, At), _) ) }
+    ->  % An array of one element behind a pointer is the old way to write an array of any length.
+        { size_of(Type, Size), advanced(+, Base, op(-, Value, num(Low)), Size, Address),
+          stored(Type, target(Address, At), Part) }
+    ;   indexed(Base, Value, Low, num(High), Type, Index, Part)
+    ).
+element(typed(Where, open_array(Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
+    { ( Whole = view(span(_, Count)) ; Whole = read_only(view(span(_, Count))) ) }, !,
+    { part_of(Whole, Base, Part, Core) }, integer_value(Index, Scope, Value),
+    indexed(Base, Value, 0, int(int32, op(-, Count, num(1))), Type, Index, Part).
+element(typed(Where, dynamic_array(Type), Array), Index, Scope, typed(Where, Type, Core)) -->
+    !, integer_value(Index, Scope, Value),
+    { size_of(Type, Size), arg(1, Index, At), stored(Type, item(Array, Value, Size, At), Core) }.
+element(typed(Where, short_string(Capacity), Whole), Index, Scope, typed(Where, Char, Core)) -->
+    { part_of(Whole, Base, Part, Core) }, !, { char_type(Char) }, integer_value(Index, Scope, Value),
+    indexed(Base, Value, 0, num(Capacity), Char, Index, Part).
+element(typed(Where, literal, bytes(Bytes)), Index, _, typed(Where, Char, num(Code))) -->
+    { ordinal_value(Index, N), nth1(N, Bytes, Code) }, !, { char_type(Char) }.
+element(typed(Where, Type, Whole), Index, Scope, typed(Where, Char, Core)) -->
+    { is_string(Type) }, !, { char_type(Char), arg(1, Index, At) }, integer_value(Index, Scope, Value),
+    (   { is_place(Whole) } -> { Core = character(Whole, Value, At) }
+    ;   convert(typed(Where, Type, Whole), long_string, Scope, String),
+        { Core = read_only(load(uint8, character_address(String, Value, At))) }
+    ).
+element(typed(Where, pointer(Target), Pointer), Index, Scope, Typed) -->
+    { target_type(Target, Scope, Type), Type \== untyped }, !,
+    (   { Type = array(_, _), in_mode([delphi], Scope) }
+    ->  dereference(typed(Where, pointer(Type), Pointer), Where, Scope, Array), element(Array, Index, Scope, Typed)
+    ;   integer_value(Index, Scope, Value), { size_of(Type, Size), advanced(+, Pointer, Value, Size, Moved) },
+        dereference(typed(Where, pointer(Type), Moved), Where, Scope, Typed)
+    ).
+element(Other, _, Scope, Typed) --> mismatch('an array or a string', Other, Scope, Typed).
+
+% An index is not cut to the size of its type, so that a wrong one is seen.
+indexed(Base, Value, Low, High, Type, typed(Where, IndexType, _), Core) -->
+    { size_of(Type, Size) },
+    (   { Value = num(N), High = num(Last), N >= Low, N =< Last } -> { Bytes is (N - Low) * Size, offset(Base, Bytes, Address) }
+    ;   { Address = element(Base, Value, Low, High, Size, Where) },
+        (   { Value = num(N), High = num(Last), IndexType \== error }
+        ->  warn(Where, range, ['the index ', N, ' is outside ', Low, '..', Last])
+        ;   []
+        )
+    ),
+    { stored(Type, Address, Core) }.
+
+advanced(Operator, Pointer, Count, Size, int(int32, op(Operator, Pointer, op(*, Count, num(Size))))).
+
+%!  slice(+Array, +First, +Last, +Scope, -Typed)// is det.
+%   a[i..j], as an argument for an open array.
+slice(Array, From, To, Scope, Typed) -->
+    { Array = typed(Where, Type, _) },
+    (   { element_type(Type, Element), \+ is_string(Type) }
+    ->  elements(Array, View), { Type = array(ordinal(_, _, Low, _), _) -> true ; Low = 0 },
+        ordinal(From, Scope, typed(_, _, First)), ordinal(To, Scope, typed(_, _, Last)),
+        { size_of(Element, Size), Typed = typed(Where, open_array(Element), view(slice(View, First, Last, Low, Size, Where))) }
+    ;   mismatch('an array', Array, Scope, Typed)
+    ).
+
+%!  field(+Record, +Name, +Scope, -Typed)// is det.
+field(typed(Where, Record, Whole), Name, _, Typed) -->
+    { Record = record(RecordName, _, Fields, _, _, _) }, !, { Name = name(At, Key, _) },
+    (   { memberchk(Key-field(_, Type, Offset), Fields) }
+    ->  { part_of(Whole, Base, Part, Core), offset(Base, Offset, Address), stored(Type, Address, Part),
+          Typed = typed(Where, Type, Core) }
+    ;   { findall(Spelling, member(_-field(Spelling, _, _), Fields), Known), suggestion(Key, Known, Hint),
+          Typed = typed(At, error, num(0)) },
+        complain_of(Name, undefined, ['is not a field of ', RecordName|Hint])
+    ).
+field(Pointer, Name, Scope, Typed) -->
+    { Pointer = typed(Where, pointer(_), _), in_mode([delphi], Scope) }, !,
+    dereference(Pointer, Where, Scope, Record), field(Record, Name, Scope, Typed).
+field(typed(Where, type(Type), _), name(_, Key, _), _, typed(Where, Type, num(Value))) -->
+    { Type = ordinal(enumeration(_, Members), _, _, _), member(Value-Spelling, Members), downcase_atom(Spelling, Key) }, !.
+field(typed(_, Type, _), name(Where, _, _), scope(_, _, Units, _), typed(Where, error, num(0))) -->
+    { memberchk(sysutils, Units), ( is_string(Type) ; is_number(Type) ; Type = type(_) ) }, !,
+    unsupported(Where, 'type helpers').
+field(Other, _, Scope, Typed) --> mismatch('a record', Other, Scope, Typed).
+
+%!  dereference(+Pointer, +Position, +Scope, -Typed)// is det.
+dereference(typed(Where, pointer(Target), Pointer), At, Scope, typed(Where, Type, Core)) -->
+    !, { target_type(Target, Scope, Type), stored(Type, target(Pointer, At), Core) }.
+dereference(Other, _, Scope, Typed) --> mismatch('a pointer', Other, Scope, Typed).

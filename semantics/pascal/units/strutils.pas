@@ -1,0 +1,129 @@
+unit strutils;
+{$mode objfpc}{$H+}
+
+const
+  stdworddelims = [#0..' ', ',', '.', ';', '/', '\', ':', '''', '"', '`', '(', ')', '[', ']', '{', '}'];
+
+function ifthen(test: boolean; const yes: string; const no: string = ''): string;
+begin result := booltostr(test, yes, no) end;
+
+{ Parts }
+
+function leftstr(const s: string; count: longint): string; begin result := sysutils.leftstr(s, count) end;
+function rightstr(const s: string; count: longint): string; begin result := sysutils.rightstr(s, count) end;
+function midstr(const s: string; from, count: longint): string; begin result := copy(s, from, count) end;
+
+function reversestring(const s: string): string;
+var i: longint;
+begin for i := length(s) downto 1 do result := result + s[i] end;
+
+function dupestring(const s: string; count: longint): string;
+var i: longint;
+begin for i := 1 to count do result := result + s end;
+
+function stuffstring(const s: string; from, count: longint; const part: string): string;
+begin result := copy(s, 1, from - 1) + part + copy(s, from + count) end;
+
+function addchar(c: char; const s: string; width: longint): string;
+begin result := stringofchar(c, width - length(s)) + s end;
+
+function addcharr(c: char; const s: string; width: longint): string;
+begin result := s + stringofchar(c, width - length(s)) end;
+
+function padleft(const s: string; width: longint): string; begin result := addchar(' ', s, width) end;
+function padright(const s: string; width: longint): string; begin result := addcharr(' ', s, width) end;
+
+function padcenter(const s: string; width: longint): string;
+begin if length(s) < width then result := padright(space(width div 2 - length(s) div 2) + s, width) else result := s end;
+
+{ Searching and replacing }
+
+function posex(const part, whole: string; from: longint = 1): int64; begin result := pos(part, whole, from) end;
+
+function rpos(const part, whole: string): int64;
+begin
+  if part = '' then exit(0);
+  result := length(whole);
+  while (result > 0) and (copy(whole, result, length(part)) <> part) do dec(result)
+end;
+
+function startsstr(const part, whole: string): boolean; begin result := leftstr(whole, length(part)) = part end;
+function endsstr(const part, whole: string): boolean; begin result := rightstr(whole, length(part)) = part end;
+function containsstr(const whole, part: string): boolean; begin result := pos(part, whole) > 0 end;
+function startstext(const part, whole: string): boolean; begin result := startsstr(upcase(part), upcase(whole)) end;
+function endstext(const part, whole: string): boolean; begin result := endsstr(upcase(part), upcase(whole)) end;
+function containstext(const whole, part: string): boolean; begin result := containsstr(upcase(whole), upcase(part)) end;
+function ansistartsstr(const part, whole: string): boolean; begin result := startsstr(part, whole) end;
+function ansiendsstr(const part, whole: string): boolean; begin result := endsstr(part, whole) end;
+function ansicontainsstr(const whole, part: string): boolean; begin result := containsstr(whole, part) end;
+function ansistartstext(const part, whole: string): boolean; begin result := startstext(part, whole) end;
+function ansiendstext(const part, whole: string): boolean; begin result := endstext(part, whole) end;
+function ansicontainstext(const whole, part: string): boolean; begin result := containstext(whole, part) end;
+
+function replacestr(const s, old, new: string): string; begin result := stringreplace(s, old, new, [rfreplaceall]) end;
+function ansireplacestr(const s, old, new: string): string; begin result := replacestr(s, old, new) end;
+function delchars(const s: string; c: char): string; begin result := replacestr(s, c, '') end;
+function delspace(const s: string): string; begin result := delchars(s, ' ') end;
+
+function replacetext(const s, old, new: string): string;
+begin result := stringreplace(s, old, new, [rfreplaceall, rfignorecase]) end;
+
+function indexstr(const s: string; const choices: array of string): longint;
+begin
+  while (result <= high(choices)) and (choices[result] <> s) do inc(result);
+  if result > high(choices) then result := -1
+end;
+
+function matchstr(const s: string; const choices: array of string): boolean;
+begin result := indexstr(s, choices) >= 0 end;
+
+{ Words }
+
+function wordposition(n: longint; const s: string; const delimiters: tsyscharset): longint;
+var i: longint;
+begin
+  for i := 1 to length(s) do
+    if not (s[i] in delimiters) and ((i = 1) or (s[i - 1] in delimiters)) then
+      if n = 1 then exit(i) else dec(n)
+end;
+
+function wordcount(const s: string; const delimiters: tsyscharset): longint;
+begin while wordposition(result + 1, s, delimiters) > 0 do inc(result) end;
+
+function extractword(n: longint; const s: string; const delimiters: tsyscharset): string;
+var i: longint;
+begin
+  i := wordposition(n, s, delimiters);
+  while (i > 0) and (i <= length(s)) and not (s[i] in delimiters) do begin result := result + s[i]; inc(i) end
+end;
+
+{ Numerals }
+
+function dec2numb(n: longint; digits, base: byte): string;
+const digit = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+begin
+  repeat
+    result := digit[n mod base + 1] + result;
+    n := n div base
+  until n = 0;
+  result := addchar('0', result, digits)
+end;
+
+function numb2dec(const s: string; base: byte): longint;
+var c: char;
+begin for c in upcase(s) do result := result * base + ord(c) - 48 - 7 * ord(c > '9') end;
+
+function hex2dec(const s: string): longint; begin result := numb2dec(delchars(s, '$'), 16) end;
+function inttobin(n: int64; digits: longint): string; begin result := binstr(n, digits) end;
+function numb2usa(const s: string): string; begin result := _grouped(s) end;
+
+function inttoroman(n: longint): string;
+const worth: array[1..13] of word = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1);
+      symbol: array[1..13] of string[2] = ('M', 'CM', 'D', 'CD', 'C', 'XC', 'L', 'XL', 'X', 'IX', 'V', 'IV', 'I');
+var i: longint;
+begin
+  for i := 1 to 13 do
+    while n >= worth[i] do begin result := result + symbol[i]; dec(n, worth[i]) end
+end;
+
+end.
