@@ -1,9 +1,9 @@
 import { type Body, call } from '../horn/clause.js';
 import { bind, horizon, tidyTrail, trail, undoTo } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
-import { resolve, settled } from '../terms/copy.js';
+import { settled } from '../terms/copy.js';
 import { deref, nextVariableId, Struct, struct, type Term, Var } from '../terms/term.js';
-import { Dynamic, residualise } from './dynamic.js';
+import { Dynamic, residualise, snapshot } from './dynamic.js';
 
 /** The residual code of one branch, and what it bound among the variables from before it. */
 export interface Branch {
@@ -33,7 +33,7 @@ export class Attempt {
 
   suspend(code: Body, succeeds: boolean): Branch {
     const bound = trail.slice(this.mark).filter(({ id }) => id < this.from);
-    const bindings = succeeds ? new Map(bound.map((variable) => [variable, resolve(variable)])) : undefined;
+    const bindings = succeeds ? new Map(bound.map((variable) => [variable, snapshot(variable)])) : undefined;
     this.discard();
     return { code, bindings, from: this.from, to: nextVariableId() };
   }
@@ -86,7 +86,7 @@ export function joinBranches(all: Branch[]): boolean {
     variable,
     generalise(branches.map(({ bindings }) => bindings!.get(variable) ?? variable)),
   ]);
-  for (const [variable, value] of results) bind(variable, value);
+  for (const [variable, value] of results) bind(variable, snapshot(value));
   for (const { values, target } of [...differences.values()].flat()) {
     branches.forEach((branch, index) => deliver(target, values[index], branch));
   }

@@ -1,8 +1,8 @@
 import { type Body, call } from '../horn/clause.js';
 import { bind } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
-import { mapVariables, someVariable } from '../terms/copy.js';
-import { deref, Struct, struct, type Term, Var } from '../terms/term.js';
+import { mapVariables, settled, someVariable } from '../terms/copy.js';
+import { deref, Float, Struct, struct, type Term, Var } from '../terms/term.js';
 
 /**
  * A variable of the residual program. The specialiser never gives it a value, as that would move a unification
@@ -28,6 +28,42 @@ export function residualise(term: Term): Term {
     bind(variable, dynamic);
     return dynamic;
   });
+}
+
+/** Structures whose only variables are dynamic. Nothing that is undone can change them. */
+const stable = new WeakSet<Struct>();
+
+/** Like `resolve`, but it shares what earlier snapshots made, so that a large store is not copied at each branch. */
+export function snapshot(term: Term): Term {
+  const isDone = (value: Term): boolean => !(value instanceof Struct) || value.hash !== 0 || stable.has(value);
+  const isStable = (value: Term): boolean => (value instanceof Var ? value instanceof Dynamic : isDone(value));
+  const spine: Struct[] = [];
+  let end = deref(term);
+  for (; !isDone(end); end = deref((end as Struct).args.at(-1)!)) spine.push(end as Struct);
+  return spine.reduceRight((last, { name, args }) => {
+    const copy = settled(
+      name,
+      args.map((arg, index) => (index === args.length - 1 ? last : snapshot(arg))),
+    );
+    if (copy.hash === 0 && copy.args.every(isStable)) stable.add(copy);
+    return copy;
+  }, end);
+}
+
+/** Whether two terms differ in a name. If not, they may still fail to unify. */
+export function clash(first: Term, second: Term): boolean {
+  const left = deref(first);
+  const right = deref(second);
+  if (left === right || left instanceof Var || right instanceof Var) return false;
+  if (!(left instanceof Struct && right instanceof Struct)) return !(left instanceof Float && identical(left, right));
+  if (left.hash !== 0 && right.hash !== 0) return left.hash !== right.hash;
+  return left.name !== right.name || anyClash(left.args, right.args);
+}
+
+export function anyClash(left: Term[], right: Term[]): boolean {
+  if (left.length !== right.length) return true;
+  for (let index = 0; index < left.length; index++) if (clash(left[index], right[index])) return true;
+  return false;
 }
 
 /** What a unification leaves for run time. */

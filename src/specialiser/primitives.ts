@@ -4,9 +4,9 @@ import { type Primitives, PrologException } from '../engines/engine.js';
 import type { Body } from '../horn/clause.js';
 import { tentatively } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
-import { isGround, resolve } from '../terms/copy.js';
-import { deref, list, listItems, Struct, type Term, Var } from '../terms/term.js';
-import { type Equations, holdsDynamic, isDynamic, unifyInto, unifyStatically } from './dynamic.js';
+import { isGround } from '../terms/copy.js';
+import { CONS, deref, isStruct, list, listItems, NIL, type Term, Var } from '../terms/term.js';
+import { clash, type Equations, holdsDynamic, isDynamic, snapshot, unifyInto, unifyStatically } from './dynamic.js';
 
 /** True or false if the goal was decided now; undefined if it must wait for run time. */
 export type Verdict = boolean | undefined;
@@ -33,22 +33,32 @@ function mayUnify(left: Term, right: Term): boolean {
   return tentatively(() => unifyStatically(left, right, []));
 }
 
-/** Finds an item in a list of known length, unless which item it is depends on run-time values. */
-function findItem(wanted: Term, items: Term[]): number | undefined {
-  const first = items.findIndex((item) => mayUnify(wanted, item));
-  const isCertain = tentatively(() => {
-    const equations: Equations = [];
-    return first < 0 || (unifyStatically(wanted, items[first], equations) && equations.length === 0);
-  });
-  return isCertain || !items.slice(first + 1).some((item) => mayUnify(wanted, item)) ? first : undefined;
+function isCertain(left: Term, right: Term): boolean {
+  const equations: Equations = [];
+  return tentatively(() => unifyStatically(left, right, equations)) && equations.length === 0;
 }
 
+/** The first cell of a list whose item might unify, or whatever ends the list. */
+function nextCandidate(wanted: Term, items: Term, skipped?: Term[]): Term {
+  let rest = deref(items);
+  for (; isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
+    if (!clash(wanted, rest.args[0]) && mayUnify(wanted, rest.args[0])) break;
+    skipped?.push(rest.args[0]);
+  }
+  return rest;
+}
+
+/** Does memberchk/2 or selectchk/4, unless which item is found depends on run-time values. */
 function lookUp([wanted, table, replacement, result]: Term[], code: Body): Verdict {
-  const items = listItems(table);
-  const index = items && findItem(wanted, items);
-  if (!items || index === undefined) return undefined;
-  if (index < 0 || !unifyInto(wanted, items[index], code)) return false;
-  return result === undefined || unifyInto(result, resolve(list(items.with(index, replacement))), code);
+  const skipped = result === undefined ? undefined : [];
+  const cell = nextCandidate(wanted, table, skipped);
+  if (!isStruct(cell, CONS, 2)) return cell instanceof Var ? undefined : false;
+  const [item, rest] = cell.args;
+  if (!isCertain(wanted, item) && nextCandidate(wanted, rest) !== NIL) return undefined;
+  return (
+    unifyInto(wanted, item, code) &&
+    (!skipped || unifyInto(result, snapshot(list([...skipped, replacement], rest)), code))
+  );
 }
 
 function runIfKnown(indicator: string, args: Term[], code: Body, primitives: Primitives): Verdict {
@@ -71,12 +81,8 @@ function decide(indicator: string, args: Term[], code: Body, primitives: Primiti
       if (!mayUnify(first, second)) return indicator !== '==/2';
       break;
     case 'memberchk/2':
-    case 'selectchk/4': {
-      const table = deref(second);
-      const isSettled = table instanceof Struct && table.hash !== 0 && !args.some(holdsDynamic);
-      if (!isSettled) return lookUp(args, code);
-      break;
-    }
+    case 'selectchk/4':
+      return lookUp(args, code);
     case 'exact/3': {
       const value = isGround(first) && exactValue(first);
       return typeof value === 'number' ? unifyInto(second, value, code) : undefined;

@@ -9,7 +9,7 @@ import {
 } from '../horn/clause.js';
 import { mapVariables, settled } from '../terms/copy.js';
 import { argsOf, type Callable, deref, indicatorOf, Struct, type Term, Var } from '../terms/term.js';
-import { type Equations, unifyStatically } from './dynamic.js';
+import { anyClash, type Equations, unifyStatically } from './dynamic.js';
 
 // Clauses, prepared for unfolding: without cuts, and with numbered variables that are made only when first used.
 
@@ -146,21 +146,6 @@ function prepareClause(clause: Clause): PreparedClause {
   };
 }
 
-/** Whether a call might match, by the names in it alone. */
-function mayMatch(pattern: Term, term: Term): boolean {
-  if (pattern instanceof Var) return true;
-  const value = deref(term);
-  if (value instanceof Var || value === pattern) return true;
-  if (!(pattern instanceof Struct)) return typeof pattern === 'object' && !(value instanceof Struct);
-  return value instanceof Struct && value.name === pattern.name && allMayMatch(pattern.args, value.args);
-}
-
-function allMayMatch(patterns: Term[], args: Term[]): boolean {
-  if (patterns.length !== args.length) return false;
-  for (let index = 0; index < args.length; index++) if (!mayMatch(patterns[index], args[index])) return false;
-  return true;
-}
-
 /** A predicate's clauses, each prepared when a call first needs it. */
 export class ClauseTable {
   private readonly prepared: PreparedClause[] = [];
@@ -171,7 +156,7 @@ export class ClauseTable {
     const { clauses } = this.predicate;
     const found: PreparedClause[] = [];
     for (let index = 0; index < clauses.length; index++) {
-      if (allMayMatch(argsOf(clauses[index].head), args))
+      if (!anyClash(argsOf(clauses[index].head), args))
         found.push((this.prepared[index] ??= prepareClause(clauses[index])));
     }
     return found;

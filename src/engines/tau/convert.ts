@@ -1,6 +1,7 @@
 import pl from 'tau-prolog';
 import { settled } from '../../terms/copy.js';
 import { deref, Float, Struct, type Term, Var } from '../../terms/term.js';
+import { Bindings, freshVariable } from './variables.js';
 
 /** With the `twin` field, makes a ground term cost nothing to convert a second time, and keeps it shared. */
 const tauTwins = new WeakMap<Struct, pl.type.Term>();
@@ -36,8 +37,11 @@ function tauNumber(value: number | bigint | Float): pl.type.Num {
 
 /** Converts terms between hls and Tau, keeping track of which variables stand for each other. */
 export class Conversion {
-  readonly variables = new Map<string, Var>();
-  private readonly names = new Map<Var, string>();
+  private readonly ours = new Map<number, Var>();
+  private readonly theirs = new Map<Var, pl.type.Var>();
+
+  /** A clause's variables are numbered from zero, and Tau renames them at each use. */
+  constructor(private readonly isClause = false) {}
 
   toTau(term: Term): pl.Value {
     return rebuild<Term, Struct, pl.Value>(
@@ -45,7 +49,7 @@ export class Conversion {
       (subterm) => {
         const value = deref(subterm);
         if (typeof value === 'string') return new pl.type.Term(value);
-        if (value instanceof Var) return new pl.type.Var(this.names.get(value) ?? `H${value.id}`);
+        if (value instanceof Var) return this.tauVariable(value);
         if (value instanceof Struct) return value.hash === 0 ? undefined : tauTwins.get(value);
         return tauNumber(value);
       },
@@ -60,7 +64,7 @@ export class Conversion {
       term,
       (value) => {
         if (value instanceof pl.type.Num) return value.is_float ? new Float(value.value as number) : value.value;
-        if (value instanceof pl.type.Var) return this.variable(value.id);
+        if (value instanceof pl.type.Var) return this.variable(value);
         return value.args.length === 0 ? value.id : (value.twin as Term | undefined);
       },
       (value) => value as pl.type.Term,
@@ -73,20 +77,24 @@ export class Conversion {
   }
 
   /** What has been bound since the variables came from Tau. */
-  bindings(): pl.type.Substitution {
-    const links: Record<string, pl.Value> = {};
-    for (const [name, variable] of this.variables) {
-      if (variable.value !== null) links[name] = this.toTau(variable);
-    }
-    return new pl.type.Substitution(links);
+  bindings(): Bindings {
+    const bindings = new Bindings();
+    for (const [id, variable] of this.ours) if (variable.value !== null) bindings.add(id, this.toTau(variable));
+    return bindings;
   }
 
-  private variable(name: string): Var {
-    let variable = this.variables.get(name);
+  private tauVariable(variable: Var): pl.type.Var {
+    let found = this.theirs.get(variable);
+    if (!found)
+      this.theirs.set(variable, (found = this.isClause ? new pl.type.Var(this.theirs.size) : freshVariable()));
+    return found;
+  }
+
+  private variable(original: pl.type.Var): Var {
+    let variable = this.ours.get(original.id);
     if (!variable) {
-      variable = new Var();
-      this.variables.set(name, variable);
-      this.names.set(variable, name);
+      this.ours.set(original.id, (variable = new Var()));
+      this.theirs.set(variable, original);
     }
     return variable;
   }

@@ -18,8 +18,10 @@ import {
 } from '../engine.js';
 import { goalsOfCall } from '../goal-terms.js';
 import { Conversion } from './convert.js';
+import { parkDistantGoals, RESUME, resume } from './parking.js';
 import { conjoin, IF, OR, PREFIX, translateBody, translateCall } from './translate.js';
 import { unifySoundly } from './unify.js';
+import { NumberingThread } from './variables.js';
 
 const { Num, Rule, State, Term, Thread } = pl.type;
 pl.unify = unifySoundly;
@@ -101,7 +103,7 @@ export class TauEngine implements Engine {
 
   solve(template: HostTerm, goal: Callable, limit = Infinity): HostTerm[] {
     const conversion = new Conversion();
-    const thread = new Thread(this.session);
+    const thread = new NumberingThread(this.session);
     // The template rides at the end of the goal: Tau would copy a substitution of query variables at every step.
     const answer = new Term(ANSWER, [conversion.toTau(template)]);
     thread.points.push(new State(conjoin(translateCall(struct('call', goal), conversion), answer)));
@@ -117,7 +119,8 @@ export class TauEngine implements Engine {
       }
       point.parent = null;
       try {
-        this.step(thread, atom);
+        point.goal = atom.id === RESUME ? resume(atom) : parkDistantGoals(point.goal!);
+        if (atom.id !== RESUME) this.step(thread, atom);
       } catch (error) {
         this.recover(thread, error instanceof RangeError ? resourceError('term_depth') : error);
       }
@@ -164,7 +167,7 @@ export class TauEngine implements Engine {
     const loader = new Thread(this.session);
     let indicator = '';
     for (const { head, body } of clauses) {
-      const [conversion, barrier] = [new Conversion(), new Var()];
+      const [conversion, barrier] = [new Conversion(true), new Var()];
       const tauHead = cuts
         ? translateCall(withArgs(head, [barrier]), conversion, WITH_BARRIER)
         : translateCall(head, conversion);

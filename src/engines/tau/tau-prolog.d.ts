@@ -6,8 +6,8 @@ declare module 'tau-prolog' {
 
     namespace type {
       class Var {
-        constructor(id: string);
-        id: string;
+        constructor(id: number);
+        id: number;
         ground: false;
         apply(substitution: Substitution): Value;
       }
@@ -32,8 +32,8 @@ declare module 'tau-prolog' {
         apply(substitution: Substitution): Term;
       }
       class Substitution {
-        constructor(links?: Record<string, Value>);
-        links: Record<string, Value>;
+        lookup(id: number): Value | null;
+        add(id: number, value: Value): void;
       }
       class State {
         constructor(goal: Term | null, substitution?: Substitution);
@@ -45,12 +45,15 @@ declare module 'tau-prolog' {
         constructor(head: Term, body: Term | null);
       }
       class Session {
+        renamed_variables: Record<number, Var>;
         modules: { user: { rules: Record<string, Rule[] | Builtin> } };
       }
       class Thread {
         constructor(session: Session);
         points: State[];
+        session: Session;
         step(): void;
+        get_free_variable(variable: Var): Var;
         add_rule(rule: Rule, options: { context_module: string }): void;
       }
     }

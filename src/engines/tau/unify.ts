@@ -1,42 +1,56 @@
 import pl from 'tau-prolog';
+import { Bindings } from './variables.js';
 
-const { Num, Substitution, Term, Var } = pl.type;
+const { Num, Term, Var } = pl.type;
 
 /**
  * Stands in for Tau's unifier, which follows a chain of bindings only one step: there `f(X, X, X) = f(Y, a, b)`
  * can succeed.
  */
-export function unifySoundly(first: pl.Value, second: pl.Value): pl.type.Substitution | null {
-  const links: Record<string, pl.Value> = Object.create(null);
-  const follow = (value: pl.Value): pl.Value => {
-    while (value instanceof Var && value.id in links) value = links[value.id];
-    return value;
-  };
+export function unifySoundly(first: pl.Value, second: pl.Value): Bindings | null {
+  const bindings = new Bindings();
   const pending = [first, second];
   while (pending.length > 0) {
-    const right = follow(pending.pop()!);
-    const left = follow(pending.pop()!);
+    const right = follow(pending.pop()!, bindings);
+    const left = follow(pending.pop()!, bindings);
     if (left === right) continue;
     if (right instanceof Var) {
-      if (!(left instanceof Var && left.id === right.id)) links[right.id] = left;
-    } else if (left instanceof Var) links[left.id] = right;
+      if (!(left instanceof Var && left.id === right.id)) bindings.add(right.id, left);
+    } else if (left instanceof Var) bindings.add(left.id, right);
     else if (left instanceof Num || right instanceof Num) {
       const same = left instanceof Num && right instanceof Num && left.is_float === right.is_float;
       if (!same || !Object.is(left.value, right.value)) return null;
-    } else if (left.indicator !== right.indicator) return null;
+    } else if (left.id !== right.id || left.args.length !== right.args.length) return null;
     else for (let index = left.args.length - 1; index >= 0; index--) pending.push(left.args[index], right.args[index]);
   }
+  const { values } = bindings;
+  for (let index = 0; index < values.length; index++) values[index] = complete(values[index], bindings);
+  return bindings;
+}
 
-  const complete = (value: pl.Value): pl.Value => {
-    const spine: pl.type.Term[] = [];
-    let end = follow(value);
-    for (; end instanceof Term && !end.ground; end = follow(end.args.at(-1)!)) spine.push(end);
-    return spine.reduceRight<pl.Value>(
-      (last, { id, args }) => new Term(id, [...args.slice(0, -1).map(complete), last]),
-      end,
+function follow(value: pl.Value, bindings: Bindings): pl.Value {
+  for (let next: pl.Value | null = value; next; next = value instanceof Var ? bindings.lookup(value.id) : null)
+    value = next;
+  return value;
+}
+
+const LONGEST_SPINE = 1_000_000;
+
+/** The value with all bindings applied. */
+function complete(value: pl.Value, bindings: Bindings): pl.Value {
+  let end = follow(value, bindings);
+  if (end.ground || end instanceof Var) return end;
+  const spine: pl.type.Term[] = [];
+  for (; end instanceof Term && !end.ground; end = follow(end.args.at(-1)!, bindings)) {
+    if (spine.push(end) > LONGEST_SPINE) throw new RangeError('a cyclic term');
+  }
+  for (let term = spine.pop(); term; term = spine.pop()) {
+    const last: pl.Value = end;
+    const { id, args } = term;
+    end = new Term(
+      id,
+      args.map((arg, index) => (index === args.length - 1 ? last : complete(arg, bindings))),
     );
-  };
-  const solved: Record<string, pl.Value> = {};
-  for (const id in links) solved[id] = complete(links[id]);
-  return new Substitution(solved);
+  }
+  return end;
 }

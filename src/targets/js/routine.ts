@@ -185,7 +185,8 @@ export class JsRoutine extends RoutineWriter {
       .join(` ${SYMBOLS[op as IntegerOperator]} `);
     return {
       statement: `${result} = ${isSafe ? value : `Number(${value})`};`,
-      overflowed: `${result} > ${LIMIT} || ${result} < -${LIMIT}`,
+      // V8 sees at once that the first test is false of a 32-bit result, but not so the others.
+      overflowed: `(${result} | 0) !== ${result} && (${result} > ${LIMIT} || ${result} < -${LIMIT})`,
     };
   }
 

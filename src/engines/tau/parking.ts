@@ -1,0 +1,55 @@
+import pl from 'tau-prolog';
+import { Bindings } from './variables.js';
+
+// At each step Tau copies all the goals still to be run, so a deep recursion would take quadratic time. The distant
+// goals are therefore set aside, behind one goal that holds only the variables that they share with the near ones.
+
+const { Term, Var } = pl.type;
+
+export const RESUME = 'hls-resume';
+
+/** Levels of unfinished clause bodies: how many may pile up, and how many stay when the rest are set aside. */
+const MOST_LEVELS = 5;
+const NEAR_LEVELS = 1;
+
+/** Ground to Tau, and so never copied. */
+class Parked extends Term {
+  constructor(
+    readonly goals: pl.type.Term,
+    readonly shared: number[],
+  ) {
+    super('parked');
+  }
+}
+
+function collectVariables(term: pl.Value, found: Set<number>): Set<number> {
+  for (; term instanceof Term && !term.ground; term = term.args.at(-1)!) {
+    for (let index = 0; index < term.args.length - 1; index++) collectVariables(term.args[index], found);
+  }
+  return term instanceof Var ? found.add(term.id) : found;
+}
+
+/** The same goal, with its distant part set aside if that has grown. */
+export function parkDistantGoals(goal: pl.type.Term): pl.type.Term {
+  let levels = 0;
+  for (let part = goal; part.indicator === ',/2'; part = part.args[0] as pl.type.Term) levels++;
+  if (levels <= MOST_LEVELS) return goal;
+  const distant: pl.type.Term[] = [];
+  let near = goal;
+  for (; levels > NEAR_LEVELS; levels--) {
+    distant.push(near.args[1] as pl.type.Term);
+    near = near.args[0] as pl.type.Term;
+  }
+  const goals = distant.reduceRight((earlier, later) => new Term(',', [earlier, later]));
+  const inNear = collectVariables(near, new Set());
+  const shared = [...collectVariables(goals, new Set())].filter((id) => inNear.has(id));
+  return new Term(',', [near, new Term(RESUME, [new Parked(goals, shared), ...shared.map((id) => new Var(id))])]);
+}
+
+/** The goals that were set aside, with what has been bound since. */
+export function resume({ args: [parked, ...values] }: pl.type.Term): pl.type.Term {
+  const { goals, shared } = parked as Parked;
+  const bindings = new Bindings();
+  shared.forEach((id, index) => bindings.add(id, values[index]));
+  return goals.apply(bindings);
+}

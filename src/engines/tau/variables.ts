@@ -1,0 +1,31 @@
+import pl from 'tau-prolog';
+
+// Tau names each new variable with a new string and uses those as property keys, which is most of its running time.
+// Here a variable's id is a number: negative once it is in a goal, and its index while it is in a clause.
+
+let lastId = 0;
+
+export function freshVariable(): pl.type.Var {
+  return new pl.type.Var(--lastId);
+}
+
+export class Bindings extends pl.type.Substitution {
+  readonly ids: number[] = [];
+  readonly values: pl.Value[] = [];
+
+  override lookup(id: number): pl.Value | null {
+    const index = this.ids.indexOf(id);
+    return index < 0 ? null : this.values[index];
+  }
+
+  override add(id: number, value: pl.Value): void {
+    this.ids.push(id);
+    this.values.push(value);
+  }
+}
+
+export class NumberingThread extends pl.type.Thread {
+  override get_free_variable({ id }: pl.type.Var): pl.type.Var {
+    return (this.session.renamed_variables[id] ??= freshVariable());
+  }
+}
