@@ -38,9 +38,10 @@ value(offset(Base, Bytes), Env, A)   --> value(Base, Env, B), { wrapped(int32, B
 value(element(Base, Index, Low, High, Size, Where), Env, A) -->
     value(Base, Env, B), value(Index, Env, I), value(High, Env, Last),
     { indexed(B, 0, I, Low, Last, Size, Where, A) }.
-value(item(Array, Index, Size, Where), Env, A) -->
+value(item(Array, Index, Size, Slack, Where), Env, A) -->
     value(Index, Env, I), value(Array, Env, Block),
-    { block_length(Block, Length), wrapped(int32, Length - 1, Last), indexed(Block, 8, I, 0, Last, Size, Where, A) }.
+    { block_length(Block, Length), Short is 1 - Slack, wrapped(int32, Length - Short, Last),
+      indexed(Block, 8, I, 0, Last, Size, Where, A) }.
 value(target(Pointer, Where), Env, A) -->
     value(Pointer, Env, A), { within(A, 4096, 0x3fffffff, Where, 'dereference of a nil or invalid pointer') }.
 

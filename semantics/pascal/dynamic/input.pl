@@ -1,6 +1,11 @@
 % Reading, and numbers from text. A form is integer, natural, real or name(Names).
 
 effect(skip_line, _) --> { skip_line }.
+effect(until_mistake(Effects), Env) -->
+    (   { Effects = [Effect|Rest] }
+    ->  access('#ioresult', Code), ( { Code =:= 0 } -> effect(Effect, Env), effect(until_mistake(Rest), Env) ; [] )
+    ;   []
+    ).
 
 view(line(Most), _, A, N) --> { fixed_address(numeral, A), read_line(Most, 0, N) }.
 

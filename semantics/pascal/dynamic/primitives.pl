@@ -21,6 +21,8 @@ primitive(move, [From, To, Count], _, 0)   --> { copy_memory(From, To, Count) }.
 primitive(fill, [To, Count, Byte], _, 0)   --> { fill_memory(To, Count, Byte) }.
 primitive(compare, [A, B, Count], _, Order) --> { compare_memory(A, B, Count, Order) }.
 primitive(contents, [Block], _, Address)   --> { Block =:= 0 -> Address = 0 ; wrapped(int32, Block + 8, Address) }.
+primitive(characters, [Block], _, Address) -->
+    { Block =:= 0 -> fixed_address(characters, Address) ; wrapped(int32, Block + 8, Address) }.
 primitive(container, [Address], _, Block)  --> { Address =:= 0 -> Block = 0 ; wrapped(int32, Address - 8, Block) }.
 
 % Input

@@ -18,13 +18,13 @@ value(character_address(String, Index, Where), Env, A) -->
     value(Index, Env, I), value(String, Env, Block),
     { block_length(Block, Length), wrapped(int32, Length + 1, End),
       within(I, 1, End, Where, ['index out of bounds: ', I, ' is outside 1..', Length]), wrapped(int32, Block + 7 + I, A) }.
-value(own_character(Place, Index, Where), Env, A) -->
+value(own_character(Place, Index, Slack, Where), Env, A) -->
     value(Index, Env, I), located(Place, Env, String), value(String, Env, Shared),
     { block_length(Shared, Length), references(Shared, Count) },
     (   { Count =:= 1 } -> { Block = Shared }
     ;   { resized(counted(1, plain), Shared, Length, Where, Block) }, assign(String, Env, Block)
     ),
-    { indexed(Block, 8, I, 1, Length, 1, Where, A) }.
+    { wrapped(int32, Length + Slack, Last), indexed(Block, 8, I, 1, Last, 1, Where, A) }.
 
 effect(replace(Place, Layout, E), Env) -->
     value(E, Env, New), located(Place, Env, Variable), value(Variable, Env, Old), assign(Variable, Env, New),

@@ -129,11 +129,12 @@ actuals([parameter(_, Mode, Type, Default)|Parameters], Arguments, Scope, [Core-
     { Arguments = [Typed-Calls|Rest] -> true ; Typed = Default, Calls = 0, Rest = [] },
     actual(Mode, Type, Typed, Scope, Core), actuals(Parameters, Rest, Scope, Values).
 
-actual(Mode, untyped, Typed, Scope, Address) -->
+actual(Mode, untyped, Typed, Scope, Pointer) -->
     !,
     (   { Mode == const ; Typed = typed(_, open_array(_), view(_)) } -> address(Typed, Address)
     ;   place(Typed, Scope, _, Place), place_address(Place, Address)
-    ).
+    ),
+    { unread(Address, Pointer) }.
 actual(Mode, Type, Typed, Scope, Address) -->
     { by_reference(Mode, Type) }, !, place(Typed, Scope, Found, Place),
     (   { shareable(Type, Found, Scope) } -> []

@@ -186,7 +186,7 @@ cast(Type, Found, typed(_, _, Value), _, Core) -->
 cast(pointer(Target), Found, Typed, _, Core) -->
     { Found == long_string ; Found = dynamic_array(_) },
     ( { Found == long_string } -> long_string(Typed, Block) ; { Typed = typed(_, _, Block) } ),
-    { Found == long_string, Target \== untyped -> Core = offset(Block, 8) ; Core = primitive(contents, 0:0, [Block]) }.
+    { Found == long_string, Target \== untyped -> Core = primitive(characters, 0:0, [Block]) ; Core = primitive(contents, 0:0, [Block]) }.
 cast(long_string, pointer(untyped), typed(_, _, Value), _, primitive(container, 0:0, [Value])) --> [].
 cast(Type, _, Typed, Scope, Core) --> { fit(Type, Typed, Scope, _) }, convert(Typed, Type, Scope, Core).
 cast(Type, Found, Typed, Scope, Core) -->

@@ -24,7 +24,8 @@ expression(dereference(Where, Base), Scope, Typed) -->
 expression(address(Where, Tree), Scope, Typed) -->
     (   named(Tree, Scope, _, Entry), { Entry = routines([Signature|_]) ; Entry = result(_, _, [Signature|_]) }
     ->  routine_value(Signature, Where, Typed)
-    ;   expression(Tree, Scope, Variable), address(Variable, Address), { Typed = typed(Where, pointer(untyped), Address) }
+    ;   expression(Tree, Scope, Variable), address(Variable, Address),
+        { unread(Address, Pointer), Typed = typed(Where, pointer(untyped), Pointer) }
     ).
 expression(unary(Where, Operator, Tree), Scope, Typed) -->
     expression(Tree, Scope, Operand),

@@ -99,7 +99,10 @@ member_name(Value-Spelling, name(Value, Address, Length)) -->
 % Reading
 
 input([typed(_, text, _)|Variables], Ending, Scope, Effect) --> !, input(Variables, Ending, Scope, Effect).
-input(Variables, Ending, Scope, all(Effects)) --> foldl(read_into(Scope), Variables, Reads), { append(Reads, Ending, Effects) }.
+input(Variables, Ending, Scope, Effect) -->
+    foldl(read_into(Scope), Variables, Reads),
+    { append(Reads, Ending, Effects),
+      ( switched_here(no_io_checks, Scope) -> Effect = until_mistake(Effects) ; Effect = all(Effects) ) }.
 
 read_into(Scope, Variable, Effect) -->
     place(Variable, Scope, Type, Place), { arg(1, Variable, Where) },

@@ -25,7 +25,7 @@ place(typed(Where, Found, Core), Scope, Type, Place) -->
 writable(var(Name, Kind, Extent), var(Name, Kind, Extent)) --> [].
 writable(load(Kind, Address), load(Kind, Address))         --> [].
 writable(memory(Address), memory(Address))                 --> [].
-writable(character(String, Index, Where), load(uint8, own_character(String, Index, Where))) --> [].
+writable(character(String, Index, Where), load(uint8, own_character(String, Index, 0, Where))) --> [].
 writable(recast(Kind, Core), load(Kind, Address))          --> writable(Core, Place), place_address(Place, Address).
 
 %!  address(+Typed, -Address)// is det.
@@ -41,6 +41,15 @@ place_address(var(Name, Kind, Extent), Address) --> alias(var(Name, Kind, Extent
 place_address(load(_, Address), Address)        --> [].
 place_address(memory(Address), Address)         --> [].
 place_address(num(_), num(0))                   --> [].
+
+%!  unread(+Address, -Lenient) is det.
+%   Where only an address is wanted, as in move(a[0], p^, 0), it may be nil or lie just past the end.
+unread(target(Pointer, _), Pointer) :- !.
+unread(item(Array, Index, Size, _, Where), item(Array, Index, Size, 1, Where)) :- !.
+unread(own_character(String, Index, _, Where), own_character(String, Index, 1, Where)) :- !.
+unread(element(Base, Index, Low, High, Size, Where), element(Base, Index, Low, Past, Size, Where)) :-
+    !, Past = int(int64, op(+, High, num(1))).
+unread(Address, Address).
 
 %!  stable(+Core, -Effects, -Stable)// is det.
 %   After the effects, Stable is the same variable, and may be mentioned many times.
@@ -76,7 +85,7 @@ element(typed(Where, open_array(Type), Whole), Index, Scope, typed(Where, Type, 
     indexed(Base, Value, 0, int(int32, op(-, Count, num(1))), Type, Index, Part).
 element(typed(Where, dynamic_array(Type), Array), Index, Scope, typed(Where, Type, Core)) -->
     !, integer_value(Index, Scope, Value),
-    { size_of(Type, Size), arg(1, Index, At), stored(Type, item(Array, Value, Size, At), Core) }.
+    { size_of(Type, Size), arg(1, Index, At), stored(Type, item(Array, Value, Size, 0, At), Core) }.
 element(typed(Where, short_string(Capacity), Whole), Index, Scope, typed(Where, Char, Core)) -->
     { part_of(Whole, Base, Part, Core) }, !, { char_type(Char) }, integer_value(Index, Scope, Value),
     indexed(Base, Value, 0, num(Capacity), Char, Index, Part).

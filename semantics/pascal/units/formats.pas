@@ -116,6 +116,7 @@ begin
     dec(decimals);
     setlength(result, length(result) - 1 - ord(decimals = 0))
   end;
+  if (whole = 0) and (result[1] = '0') then delete(result, 1, 1);
   result := stringofchar('0', whole + 1 - pos('.', result + '.')) + result;
   if pos(',', copy(pattern, first, last - first)) > 0 then result := _grouped(result);
   result := sign + copy(pattern, 1, first - 1) + result + power + copy(pattern, last + 1)

@@ -208,7 +208,7 @@ function minintvalue(const data: array of longint): longint; begin result := min
 
 { Random numbers }
 
-function randomrange(a, b: longint): longint; begin result := random(longint(abs(a - b))) + min(a, b) end;
+function randomrange(a, b: longint): longint; begin result := random(abs(a - b)) + min(a, b) end;
 function randomrange(a, b: int64): int64; begin result := random(abs(a - b)) + min(a, b) end;
 
 function randg(middle, deviation: float): float;
