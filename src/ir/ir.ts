@@ -81,6 +81,8 @@ export interface Instruction {
 export const RELATIONS = { eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' } as const;
 export type Relation = keyof typeof RELATIONS;
 
+export const OPPOSITES: Record<Relation, Relation> = { eq: 'ne', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' };
+
 export type Terminator = { args: Operand[]; targets: Block[] } & (
   | { op: 'jump' }
   /** To the first target if the relation holds. */

@@ -5,6 +5,7 @@ import {
   isPure,
   type Module,
   type Operand,
+  OPPOSITES,
   Register,
   registersIn,
   RELATIONS,
@@ -218,5 +219,3 @@ export abstract class RoutineWriter {
     }
   }
 }
-
-const OPPOSITES: Record<Relation, Relation> = { eq: 'ne', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' };

@@ -97,7 +97,7 @@ export function writeTerm(term: Term, options: WriteOptions = {}): string {
     if (name === '{}' && args.length === 1) return `{${write(args[0], 1200, depth + 1)}}`;
     return (
       writeOperation(value, priority, depth) ??
-      `${name === NIL ? "'[]'" : atom(name)}(${args.map((arg) => write(arg, 999, depth + 1)).join(', ')})`
+      `${quoted && (name === NIL || name === '{}') ? `'${name}'` : atom(name)}(${args.map((arg) => write(arg, 999, depth + 1)).join(', ')})`
     );
   }
 

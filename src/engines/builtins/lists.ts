@@ -13,7 +13,7 @@ import {
   Var,
 } from '../../terms/term.js';
 import { type Primitive, typeError } from '../engine.js';
-import { countArgument, listArgument } from './arguments.js';
+import { countArgument, isFree, listArgument } from './arguments.js';
 
 function keyOf(pair: Term): Term {
   if (!isStruct(pair, '-', 2)) throw typeError('pair', pair);
@@ -46,7 +46,7 @@ export const listPrimitives: Record<string, Primitive> = {
   'is_list/1': (term) => splitList(term).tail === NIL,
   'length/2': (term, length) => {
     const { items, tail } = splitList(term);
-    if (tail === NIL) return unify(length, items.length);
+    if (tail === NIL) return isFree(length) ? unify(length, items.length) : countArgument(length) === items.length;
     if (!(tail instanceof Var)) throw typeError('list', term);
     const missing = countArgument(length) - items.length;
     return missing >= 0 && unify(tail, list(freshVariables(missing)));

@@ -2,8 +2,18 @@ import { REAL_FUNCTIONS } from '../../algebra/arithmetic.js';
 import { exactValue } from '../../algebra/primitives.js';
 import { DIVISION_BY_ZERO, OVERFLOW } from '../../algebra/types.js';
 import type { Place } from '../../runtime/fault.js';
+import * as wide from '../../runtime/wide.js';
 import { isGround } from '../../terms/copy.js';
-import { deref, Float, indicatorOf, isInteger, normalInteger, Struct, type Term } from '../../terms/term.js';
+import {
+  deref,
+  Float,
+  indicatorOf,
+  type Integer,
+  isInteger,
+  normalInteger,
+  Struct,
+  type Term,
+} from '../../terms/term.js';
 import { type IntegerOperator, kindOf, NotCompilable, type Operand } from '../ir.js';
 import type { Builder } from './builder.js';
 import type { Kinds } from './kinds.js';
@@ -110,6 +120,8 @@ export class Arithmetic {
   }
 
   apply(op: IntegerOperator, left: Operand, right: Operand, place?: Place): Operand {
+    if (isInteger(left as Term) && isInteger(right as Term) && !place && right !== 0)
+      return wide[`${op}64`](left as Integer, right as Integer);
     return this.builder.compute('integer', { op, args: [left, right], place });
   }
 

@@ -7,6 +7,7 @@ import { append, Block, jumpTo, type Module, NotCompilable, Register, type Routi
 import { tidy } from '../passes/tidy.js';
 import { Kinds } from './kinds.js';
 import { inferModes, type Moded } from './modes.js';
+import { outlineConditionals } from './outline.js';
 import { ProcedureLowering } from './procedure.js';
 import { analyseCalls, type CallStructure } from './routines.js';
 
@@ -118,5 +119,5 @@ export class Lowering {
 
 /** Turns residual code, the entries' procedures first, into routines of basic blocks. Throws NotCompilable. */
 export function lower(procedures: Procedure[], entries: Entry[], definition: Program): Module {
-  return new Lowering(procedures, entries, definition).lower();
+  return new Lowering(outlineConditionals(procedures), entries, definition).lower();
 }

@@ -1,22 +1,17 @@
-import type { Body, Call } from '../../horn/clause.js';
+import type { Call } from '../../horn/clause.js';
 import { type Callee, forEachCallSite } from '../../specialiser/cleanup/calls.js';
 import type { Procedure } from '../../specialiser/memo-table.js';
 import { argsOf, deref, type Term } from '../../terms/term.js';
 import { dominators, reversePostorder } from '../graph.js';
 import { append } from '../ir.js';
 import type { Moded } from './modes.js';
+import { endingCalls } from './outline.js';
 
 export interface CallStructure {
   /** The calls whose results are their caller's, with nothing left to do. */
   lastCalls: Set<Call>;
   /** The procedures that need a frame. Each other one always returns to the same place, so it is just blocks. */
   routines: Set<Procedure>;
-}
-
-function endingCalls(body: Body): Call[] {
-  const last = body.at(-1);
-  if (last?.kind === 'if') return [...endingCalls(last.then), ...endingCalls(last.otherwise)];
-  return last?.kind === 'call' ? [last] : [];
 }
 
 /** Contification by dominators, after Fluet and Weeks. */

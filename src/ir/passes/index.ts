@@ -1,7 +1,7 @@
 import type { Module } from '../ir.js';
 import { promoteCells } from './cells.js';
 import { applyDemand } from './demand.js';
-import { dropNeedlessChecks, Ranges } from './ranges.js';
+import { analyseRanges, type Ranges } from './ranges.js';
 import { makeReducible } from './reducible.js';
 import { tidy } from './tidy.js';
 
@@ -11,7 +11,5 @@ export function optimise(module: Module): Ranges {
   applyDemand(module);
   module.routines.forEach(tidy);
   module.routines.forEach(makeReducible);
-  const ranges = new Ranges(module);
-  dropNeedlessChecks(module, ranges);
-  return ranges;
+  return analyseRanges(module);
 }

@@ -15,127 +15,129 @@ import {
   union,
 } from '../intervals.js';
 import {
-  append,
   type Instruction,
-  instructionsOf,
   isIntegerOperator,
   type Module,
   move,
   type Operand,
   Register,
-  registersIn,
+  type Relation,
 } from '../ir.js';
+import { type Value, ValueGraph } from './values.js';
 
 /** A bound that keeps moving jumps to the next of these, so that loops settle at once. */
 const MILESTONES = [0, ...INT32, UINT32[1], ...SAFE, ...INT64].sort((left, right) => left - right);
-const CHANGES_BEFORE_WIDENING = 4;
+const CHANGES_BEFORE_WIDENING = 3;
+const NARROWING_PASSES = 2;
 
 /** The values that each integer register can ever hold. */
 export class Ranges {
-  private readonly known = new Map<Register, { range: Range; changes: number }>();
-  private readonly readers = new Map<Register, Instruction[]>();
-  private readonly pending = new Set<Instruction>();
-
-  constructor(module: Module) {
-    const flows = flowsOf(module);
-    for (const flow of flows) {
-      for (const register of registersIn(flow.args)) append(this.readers, register, flow);
-      this.pending.add(flow);
-    }
-    for (const register of this.readers.keys()) {
-      // A cell starts at zero.
-      if (register.hint !== undefined) this.include(register, [0, 0], false);
-    }
-    for (const { routine, inputs } of module.entries) {
-      inputs.forEach(
-        (type, index) =>
-          type.kind === 'integer' && this.include(routine.parameters[index], [type.low, type.high], false),
-      );
-    }
-    // The set is a queue: what is added while it is walked comes round again.
-    for (const flow of this.pending) {
-      this.pending.delete(flow);
-      const isReady = flow.args.every(
-        (arg) => !(arg instanceof Register) || arg.kind !== 'integer' || this.known.has(arg),
-      );
-      // Every cycle of values passes through a move.
-      if (isReady) this.include(flow.results[0], this.resultOf(flow), flow.op === 'move');
-    }
-  }
+  readonly known = new Map<Register, Range>();
 
   of(operand: Operand): Range {
     if (typeof operand === 'number' || typeof operand === 'bigint')
       return roundedOutward([Number(operand), Number(operand)]);
-    return (operand instanceof Register && this.known.get(operand)?.range) || [0, 0];
+    return (operand instanceof Register && this.known.get(operand)) || [0, 0];
   }
 
   /** The range of an integer operation's result before it is wrapped or checked. */
   exact({ op, args }: Instruction): Range {
     return isIntegerOperator(op) ? exactRange(op, this.of(args[0]), this.of(args[1])) : this.of(args[0]);
   }
-
-  private resultOf(instruction: Instruction): Range {
-    const { op, type, name, place, narrow } = instruction;
-    if (op === 'read') return rangeOfType(type as IntegerType);
-    if (op === 'truncate') return INT64;
-    if (op === 'operation') {
-      const { result } = operationNamed(name!)!;
-      return typeof result === 'object' ? result : INT64;
-    }
-    const exact = this.exact(instruction);
-    if (op === 'move') return exact;
-    if (place) return clamp(exact, SAFE);
-    const whole = op === 'wrap' ? rangeOfType(type as IntegerType) : narrow ? INT32 : INT64;
-    return fits(exact, whole === INT64 ? NO_OVERFLOW : whole) ? exact : whole;
-  }
-
-  private include(register: Register, range: Range, mayWiden: boolean): void {
-    const old = this.known.get(register);
-    if (old && fits(range, old.range)) return;
-    let [low, high] = old ? union(old.range, range) : range;
-    if (old && mayWiden && old.changes >= CHANGES_BEFORE_WIDENING) {
-      if (low < old.range[0]) low = MILESTONES.findLast((milestone) => milestone <= low)!;
-      if (high > old.range[1]) high = MILESTONES.find((milestone) => milestone >= high)!;
-    }
-    this.known.set(register, { range: [low, high], changes: (old?.changes ?? 0) + 1 });
-    for (const reader of this.readers.get(register) ?? []) this.pending.add(reader);
-  }
 }
 
-/** The instructions that give an integer register a value, with calls and returns as moves. */
-function flowsOf({ routines }: Module): Instruction[] {
-  const interfaces = new Map(
-    routines.map(({ name, parameters, results }) => [
-      name,
-      { parameters, results: results.map((kind) => new Register(kind)) },
-    ]),
-  );
-  const moves = (to: Register[], from: Operand[]): Instruction[] =>
-    to.map((register, index) => move(register, from[index]));
-  return routines
-    .flatMap((routine) => [
-      ...instructionsOf(routine).flatMap((instruction) => {
-        if (instruction.op !== 'call') return [instruction];
-        const { parameters, results } = interfaces.get(instruction.name!)!;
-        return [...moves(parameters, instruction.args), ...moves(instruction.results, results)];
-      }),
-      ...routine.blocks.flatMap(({ end }) =>
-        end.op === 'return' ? moves(interfaces.get(routine.name)!.results, end.args) : [],
-      ),
-    ])
-    .filter(({ results }) => results[0]?.kind === 'integer');
+function resultRange({ op, type, name, place, narrow }: Instruction, [first, second]: Range[]): Range {
+  if (op === 'read') return rangeOfType(type as IntegerType);
+  if (op === 'truncate') return INT64;
+  if (op === 'operation') {
+    const { result } = operationNamed(name!)!;
+    return typeof result === 'object' ? result : INT64;
+  }
+  const exact = isIntegerOperator(op) ? exactRange(op, first, second) : first;
+  if (place) return clamp(exact, SAFE);
+  const whole = op === 'wrap' ? rangeOfType(type as IntegerType) : narrow ? INT32 : INT64;
+  return fits(exact, whole === INT64 ? NO_OVERFLOW : whole) ? exact : whole;
 }
 
-/** Removes the checks that can never fail. */
-export function dropNeedlessChecks({ routines }: Module, ranges: Ranges): void {
-  const isNeedless = ({ op, args }: Instruction): boolean =>
-    op === 'within' &&
-    fits(ranges.of(args[0]), SAFE) &&
-    fits(ranges.of(args[0]), [ranges.of(args[1])[1], ranges.of(args[2])[0]]);
-  for (const block of routines.flatMap(({ blocks }) => blocks)) {
-    block.instructions = block.instructions.filter((instruction) => !isNeedless(instruction));
-    for (const instruction of block.instructions) {
+/** The part of a range that can stand in a relation to some value of another. */
+function restricted([low, high]: Range, relation: Relation, [least, most]: Range): Range | undefined {
+  const isExact = least === most && Number.isSafeInteger(least);
+  if (relation === 'ne')
+    [low, high] = [low + Number(isExact && low === least), high - Number(isExact && high === least)];
+  if (relation === 'eq' || relation === 'le' || relation === 'lt')
+    high = Math.min(high, most - Number(relation === 'lt'));
+  if (relation === 'eq' || relation === 'ge' || relation === 'gt')
+    low = Math.max(low, least + Number(relation === 'gt'));
+  return low <= high ? [low, high] : undefined;
+}
+
+function unionOf(ranges: (Range | undefined)[]): Range | undefined {
+  return ranges.reduce((all, range) => (all && range ? union(all, range) : (all ?? range)), undefined);
+}
+
+function evaluate({ inputs, instruction, relation, given }: Value): Range | undefined {
+  const ranges = inputs.map(({ range }) => range);
+  if (!instruction && !relation) return unionOf([given, ...ranges]);
+  if (ranges.includes(undefined)) return undefined;
+  return instruction ? resultRange(instruction, ranges as Range[]) : restricted(ranges[0]!, relation!, ranges[1]!);
+}
+
+function widened([low, high]: Range, old: Range): Range {
+  return [
+    low < old[0] ? MILESTONES.findLast((milestone) => milestone <= low)! : low,
+    high > old[1] ? MILESTONES.find((milestone) => milestone >= high)! : high,
+  ];
+}
+
+/** Grows the ranges until they hold every run, and then takes back some of what widening gave away. */
+function solve(values: Value[]): void {
+  for (const value of values) for (const input of value.inputs) input.readers.push(value);
+  // The set is a queue: what is added while it is walked comes round again.
+  const pending = new Set(values);
+  for (const value of pending) {
+    pending.delete(value);
+    const [old, range] = [value.range, evaluate(value)];
+    if (!range || (old && fits(range, old))) continue;
+    const mayWiden = !value.instruction && !value.relation && ++value.changes > CHANGES_BEFORE_WIDENING;
+    value.range = !old ? range : mayWiden ? widened(union(old, range), old) : union(old, range);
+    for (const reader of value.readers) pending.add(reader);
+  }
+  for (let pass = 0; pass < NARROWING_PASSES; pass++) for (const value of values) value.range = evaluate(value);
+}
+
+function isNeedless({ op }: Instruction, [value, low, high]: (Range | undefined)[]): boolean {
+  return op === 'within' && !!value && !!low && !!high && fits(value, SAFE) && fits(value, [low[1], high[0]]);
+}
+
+/**
+ * Finds the ranges, and drops the checks that can never fail. Where an operand is known better than its register is,
+ * it is first moved to a register of its own.
+ */
+export function analyseRanges(module: Module): Ranges {
+  const graph = new ValueGraph(module);
+  const ranges = new Ranges();
+  solve(graph.values);
+  for (const [register, values] of graph.assigned) {
+    // A cell starts at zero.
+    const range = unionOf([register.hint === undefined ? undefined : [0, 0], ...values.map((value) => value.range)]);
+    if (range) ranges.known.set(register, range);
+  }
+  for (const block of module.routines.flatMap(({ blocks }) => blocks)) {
+    block.instructions = block.instructions.flatMap((instruction) => {
+      const operands = graph.operands.get(instruction)!.map((value) => value?.range);
+      if (isNeedless(instruction, operands)) return [];
+      if (instruction.op === 'move' || instruction.op === 'within') return [instruction];
+      const copies = instruction.args.flatMap((arg, index) => {
+        const range = operands[index];
+        if (!(arg instanceof Register) || !range || fits(ranges.of(arg), range)) return [];
+        const copy = new Register('integer');
+        ranges.known.set(copy, range);
+        instruction.args[index] = copy;
+        return [move(copy, arg)];
+      });
       if (isIntegerOperator(instruction.op) && fits(ranges.exact(instruction), SAFE)) instruction.place = undefined;
-    }
+      return [...copies, instruction];
+    });
   }
+  return ranges;
 }
