@@ -37,6 +37,8 @@ declaration(var, variables(Variables))                   --> section(variable_de
 declaration(procedure, Routine)                          --> routine(Routine).
 declaration(function, Routine)                           --> routine(Routine).
 declaration(name(operator), Routine)                     --> routine(Routine).
+declaration(name(constructor), Routine)                  --> routine(Routine).
+declaration(name(destructor), Routine)                   --> routine(Routine).
 declaration(name(generic), _)                            --> unsupported(generics).
 declaration(name(threadvar), _)                          --> unsupported(threads).
 declaration(asm, _)                                      --> unsupported('inline assembly').
@@ -44,7 +46,7 @@ declaration(asm, _)                                      --> unsupported('inline
 section(Nonterminal, Items) -->
     [_],
     blocks(Nonterminal, [separator(;), until([begin, var, const, type, procedure, function, label, operator,
-                                              resourcestring, threadvar, asm, end])], Items).
+                                              constructor, destructor, resourcestring, threadvar, asm, end])], Items).
 
 label(name(Where, Key, Spelling)) -->
     here(Where), spelling(Spelling), ( [number(Number)] -> { atom_number(Key, Number) } ; [name(Key)] ).
@@ -74,17 +76,19 @@ variable_declaration(variable(Names, Type, Value)) -->
 routine(routine(Heading, Body)) --> headed(heading, Heading), modifiers, routine_body(Body), [;].
 
 heading(heading(Name, Parameters, Result)) -->
-    [Kind], routine_name(Kind, Name),
-    (   peek('.') -> unsupported(methods) ; peek(<) -> unsupported(generics) ; parameters(Parameters) ),
-    result(Kind, Result), ahead(;).
+    [Kind], ( { Kind == name(operator) } -> operator_name(Name) ; routine_name(Name) ),
+    ( peek(<) -> unsupported(generics) ; parameters(Parameters) ), result(Kind, Result), ahead(;).
 
-routine_name(procedure, Name) --> identifier(Name).
-routine_name(function, Name)  --> identifier(Name).
-routine_name(name(operator), name(Where, Symbol, Symbol)) -->
+routine_name(Name) -->
+    identifier(First), ( peek('.') -> [_], identifier(Method), { Name = method(First, Method) } ; { Name = First } ).
+
+operator_name(name(Where, Symbol, Symbol)) -->
     here(Where), ( [Symbol], { Symbol == := ; Symbol == not ; operator(Symbol, _, _) } -> [] ; [operator(_)] ).
 
 % The body of a function that was declared forward need not repeat its result.
 result(procedure, none)        --> [].
+result(name(constructor), none) --> [].
+result(name(destructor), none) --> [].
 result(function, Result)       --> ( [:] -> type(Type), { Result = result(none, Type) } ; { Result = omitted } ).
 result(name(operator), result(Name, Type)) --> ( identifier(Name) -> [] ; { Name = none } ), [:], type(Type).
 

@@ -39,7 +39,11 @@ operator(**, **, 4).
 
 factor(Factor) --> here(Where), peek(Token), ( factor(Token, Where, Factor) -> [] ; [expression(_)] ).
 
-factor(name(Key), Where, Factor)            --> spelling(Spelling), [_], selectors(name(Where, Key, Spelling), Factor).
+factor(name(Key), Where, Factor) -->
+    spelling(Spelling), [_],
+    (   { Key == inherited }, identifier(Method) -> selectors(inherited(Where, Method), Factor)
+    ;   selectors(name(Where, Key, Spelling), Factor)
+    ).
 factor(number(N), Where, number(Where, N))  --> [_].
 factor(real(X), Where, real(Where, X))      --> [_].
 factor(based_number(Text), Where, number(Where, N)) -->

@@ -24,7 +24,7 @@
              implementation, in, interface, label, mod, nil, not, of, or, packed, procedure, program, record, repeat,
              set, shl, shr, then, to, type, unit, until, uses, var, while, with, xor]).
 
-:- brackets([begin, case, record], [end]).
+:- brackets([begin, case, record, object], [end]).
 :- brackets([repeat], [until]).
 :- brackets(['('], [')']).
 

@@ -6,6 +6,9 @@ type(Type) --> here(Where), peek(Token), type(Token, Where, Type).
 type(packed, Where, Type) --> !, [_], ( peek(record) -> record(Where, packed, Type) ; type(Type) ).
 type(name(bitpacked), _, _) --> !, unsupported('bitpacked types').
 type(record, Where, Type) --> !, record(Where, aligned, Type).
+type(name(object), Where, record(Where, aligned, Groups)) -->
+    !, [_], ( peek('(') -> [_], identifier(Parent), [')'], { Groups = [parent(Parent)|Own] } ; { Groups = Own } ),
+    fields(Own), [end].
 type(array, Where, Type) -->
     !, [_],
     (   ['['] -> separated(type, ',', Indices), [']', of], type(Element), { nested(Indices, Element, Type) }
@@ -18,7 +21,6 @@ type(function, Where, Type)                   --> !, procedural(function, Where,
 type(file, _, _)                              --> !, unsupported('named files').
 type(interface, _, _)                         --> !, unsupported(interfaces).
 type(name(class), _, _)                       --> !, unsupported(classes).
-type(name(object), _, _)                      --> !, unsupported(objects).
 type(name(specialize), _, _)                  --> !, unsupported(generics).
 type(name(string), Where, Type) -->
     !, settings(settings(_, Switches, _, _)), [_],
@@ -59,13 +61,23 @@ fields(Fields) --> blocks(field_group, [separator(;), until([end, ')'])], Fields
 
 field_group(Group) -->
     (   peek(case) -> [_], variant_part(Group)
-    ;   starts_method -> unsupported('records with methods')
+    ;   keyword([private, public, protected, strict]) -> ( peek(end) -> { Group = none } ; field_group(Group) )
+    ;   ( peek(procedure) ; peek(function) ) -> heading(Heading), dispatch(static, Kind), { Group = method(Heading, Kind) }
+    ;   \+ \+ keyword([constructor]) -> heading(Heading), { Group = method(Heading, constructor) }
+    ;   \+ \+ keyword([destructor]) -> heading(Heading), dispatch(destructor, Kind), { Group = method(Heading, Kind) }
+    ;   \+ \+ keyword([property]) -> unsupported(properties)
+    ;   \+ \+ keyword([class]) -> unsupported('class methods and operators')
     ;   identifiers(Names), [:], type(Type), { Group = fields(Names, Type) }
     ).
 
-starts_method --> peek(procedure) ; peek(function).
-starts_method -->
-    peek(name(Word)), { memberchk(Word, [private, public, class, constructor]) }, [_], \+ peek(:), \+ peek(',').
+% A word that is not reserved is a keyword unless a field is being called so.
+keyword(Words) --> peek(name(Word)), { memberchk(Word, Words) }, [_], \+ peek(:), \+ peek(',').
+
+dispatch(Kind0, Kind) -->
+    (   [;], peek(name(Word)), keyword([virtual, abstract, inline, overload])
+    ->  ( { memberchk(Word, [virtual, abstract]) } -> dispatch(Word, Kind) ; dispatch(Kind0, Kind) )
+    ;   { Kind = Kind0 }
+    ).
 
 variant_part(variants(Tag, Type, Variants)) -->
     (   identifier(Name), [:] -> { Tag = [Name] } ; { Tag = [] } ),

@@ -19,7 +19,8 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 export function decodeSource(file: string, bytes: Uint8Array): Source {
-  const source = { file, text: decodeText(bytes) };
+  // Some editors pad a file to a whole number of blocks.
+  const source = { file, text: decodeText(bytes).replace(/(?<=\n)\0+$/, '') };
   const zero = source.text.indexOf('\0');
   if (zero < 0) return source;
   throw inputError(

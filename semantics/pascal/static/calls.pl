@@ -2,13 +2,21 @@
 
 %!  application(+Callee, +Arguments, +Position, +Scope, -Typed)// is det.
 application(Callee, Trees, Where, Scope, Typed) -->
-    (   named(Callee, Scope, Name, Entry) -> applied(Entry, Name, Trees, Scope, Typed)
+    (   callee(Callee, Scope, Name, Entry) -> applied(Entry, Name, Trees, Scope, Typed)
     ;   expression(Callee, Scope, Routine), indirect_call(Routine, Trees, Where, Scope, Typed)
+    ).
+
+callee(Tree, Scope, Name, Entry) -->
+    (   named(Tree, Scope, Name, Entry) -> []
+    ;   { Tree = field(_, Base, Name) } -> expression(Base, Scope, Record), selected(Record, Name, Scope, Entry)
+    ;   { Tree = inherited(_, Name) }, inherited(Name, Scope, Entry)
     ).
 
 applied(routines(Signatures), Name, Trees, Scope, Typed) -->
     arguments(Trees, Scope, Arguments), resolved_call(Signatures, Name, Arguments, Scope, Typed).
-applied(result(_, _, Signatures), Name, Trees, Scope, Typed) --> applied(routines(Signatures), Name, Trees, Scope, Typed).
+applied(result(_, _, Entry), Name, Trees, Scope, Typed) --> applied(Entry, Name, Trees, Scope, Typed).
+applied(bound(Object, Method, Binding), Name, Trees, Scope, Typed) -->
+    arguments(Trees, Scope, Arguments), method_call(Object, Method, Binding, Name, Arguments, Scope, Typed).
 applied(value(Type, Core), name(Where, _, _), Trees, Scope, Typed) -->
     indirect_call(typed(Where, Type, Core), Trees, Where, Scope, Typed).
 applied(label(Owner), Name, _, Scope, Typed) --> meaning(label(Owner), Name, Scope, Typed).
@@ -59,6 +67,8 @@ enough([], []).
 enough([parameter(_, _, _, Default)|Parameters], Arguments) :-
     ( Arguments = [_|Rest] -> true ; Default \== none, Rest = [] ), enough(Parameters, Rest).
 
+miscounted(Name, [parameter(name(_, self, _), _, _, _)|Parameters], [_|Arguments], Typed) -->
+    !, miscounted(Name, Parameters, Arguments, Typed).
 miscounted(Name, Parameters, Arguments, Typed) -->
     { findall(Needed, member(parameter(Needed, _, _, none), Parameters), Required),
       length(Required, Least), length(Parameters, Most), length(Arguments, Count) },
@@ -90,6 +100,7 @@ by_reference(Mode, Type) :- ( Mode == var ; Mode == out ), Type \= open_array(_)
 % A var parameter is the argument itself, so nothing can be converted.
 shareable(Type, Found, Scope) :- same_type(Type, Found, Scope), !.
 shareable(ordinal(Class, Kind, _, _), ordinal(Class, Kind, _, _), _).
+shareable(Ancestor, Found, _) :- descends(Found, Ancestor).
 shareable(short_string(_), short_string(_), _).
 shareable(pointer(Target), pointer(Other), _) :- ( Target == untyped -> true ; Other == untyped ).
 shareable(set(Base), set(Other), _) :- common_base(Base, Other, _), size_of(set(Base), Size), size_of(set(Other), Size).
@@ -103,14 +114,17 @@ direct_call(Signature, Where, Arguments, Scope, Typed) -->
 
 indirect_call(Routine, Trees, Where, Scope, Typed) -->
     (   { Routine = typed(_, procedural(Parameters, Result), Core) }
-    ->  arguments(Trees, Scope, Arguments),
-        (   { enough(Parameters, Arguments) }
-        ->  { call_shape(Parameters, Result, Shape) },
-            calling(Parameters, Result, Arguments, Values, dispatch(Core, Shape, Where, Values), Where, Scope, Typed)
-        ;   { type_text(procedural(Parameters, Result), Scope, Text) }, miscounted(name(Where, _, Text), Parameters, Arguments, Typed)
-        )
+    ->  arguments(Trees, Scope, Arguments), { type_text(procedural(Parameters, Result), Scope, Text) },
+        dispatched(Core, Parameters, Result, name(Where, _, Text), Arguments, Scope, Typed)
     ;   { exclude(is_formatted, Trees, Plain) }, expressions(Plain, Scope, _),
         mismatch('a procedure or a function', Routine, Scope, Typed)
+    ).
+
+dispatched(Routine, Parameters, Result, Name, Arguments, Scope, Typed) -->
+    (   { enough(Parameters, Arguments) }
+    ->  { call_shape(Parameters, Result, Shape), arg(1, Name, Where) },
+        calling(Parameters, Result, Arguments, Values, dispatch(Routine, Shape, Where, Values), Where, Scope, Typed)
+    ;   miscounted(Name, Parameters, Arguments, Typed)
     ).
 
 is_formatted(formatted(_, _, _, _)).

@@ -39,6 +39,9 @@ fit(set(Base), list, typed(_, _, items(Items)), Scope, 1) :-
 fit(pointer(_), nil, _, _, 1).
 fit(pointer(Target), pointer(Other), _, Scope, Cost) :-
     (   same_type(pointer(Target), pointer(Other), Scope) -> Cost = 0 ; ( Target == untyped ; Other == untyped ), Cost = 2 ).
+fit(pointer(Target), pointer(Other), _, Scope, 1) :-
+    target_type(Target, Scope, Ancestor), target_type(Other, Scope, Type), descends(Type, Ancestor).
+fit(Ancestor, Found, _, _, 1) :- descends(Found, Ancestor).
 fit(pointer(untyped), procedural(_, _), _, _, 3).
 fit(pointer(untyped), dynamic_array(_), _, _, 3).
 fit(pointer(ordinal(char, _, _, _)), Found, typed(_, _, Core), _, 6) :-

@@ -6,7 +6,14 @@ declarations(Trees, Scope0, Scope) --> in_turn(declaration, Trees, Scope0, Scope
 declaration(labels(Names), Scope0, Scope)     --> in_turn(label_declaration, Names, Scope0, Scope).
 declaration(constants(Items), Scope0, Scope)  --> in_turn(constant_declaration, Items, Scope0, Scope).
 declaration(variables(Items), Scope0, Scope)  --> in_turn(variable_declaration, Items, Scope0, Scope).
-declaration(routine(Heading, Body), Scope0, Scope) --> routine_declaration(Heading, Body, Scope0, Scope).
+declaration(routine(Heading, Body), Scope0, Scope) -->
+    (   { Heading = heading(method(Type, Name), Groups, Result) }
+    ->  (   { Body == forward } -> complain_of(Name, syntax, 'is a method, and needs no forward declaration')
+        ;   method_body(Type, heading(Name, Groups, Result), Body, Scope0)
+        ),
+        { Scope = Scope0 }
+    ;   routine_declaration(Heading, Body, Scope0, Scope)
+    ).
 declaration(types(Items), Scope0, scope(Names, Owner, Units, Switches)) -->
     { switch_on(section(Items), Scope0, Scope1), Scope0 = scope(_, Owner, Units, Switches) },
     in_turn(type_declaration, Items, Scope1, scope(Names, _, _, _)).
@@ -16,9 +23,10 @@ label_declaration(Name, Scope0, Scope) --> { Scope0 = scope(_, Owner, _, _) }, d
 % A pointer type may name a type that comes later in its section.
 type_declaration(type(Name, Tree), Scope0, Scope) -->
     denoter(Tree, Name, Type, Scope0, Scope1), declare(Name, type(Type), Scope1, Scope2),
+    method_declarations(Tree, Name, Type, Scope2, Scope3),
     { Name = name(Where, Key, Spelling), Scope0 = scope(_, Owner, _, _) },
-    (   recall(forward(Owner-Key), _) -> { bind(name(Where, Owner-Key, Spelling), type(Type), Scope2, Scope) }
-    ;   { Scope = Scope2 }
+    (   recall(forward(Owner-Key), _) -> { bind(name(Where, Owner-Key, Spelling), type(Type), Scope3, Scope) }
+    ;   { Scope = Scope3 }
     ).
 
 constant_declaration(constant(Name, Tree), Scope0, Scope) -->

@@ -58,13 +58,13 @@ denoter(pointer(_, Tree), _, pointer(Target), Scope0, Scope) -->
 denoter(procedural(Where, Groups, ResultTree), _, procedural(Parameters, Result), Scope, Scope) -->
     parameters(Groups, Scope, Parameters), result_type(ResultTree, Where, Scope, Result).
 denoter(record(Where, Packing, Groups), Name0, record(Name, Where, Fields, Size, Alignment, Layout), Scope0, Scope) -->
-    field_groups(Groups, Members, Scope0, Scope),
-    { default_name(Name0, 'a record', Name),
+    field_groups(Groups, Declared, Scope0, Scope),
+    { default_name(Name0, 'a record', Name), with_table(Groups, Declared, Members),
       members_alignment(Members, Packing, 1, Alignment),
       placed(Members, Packing, 0, End, Named, []),
       aligned(End, Alignment, Size) },
-    distinct_fields(Named, [], Fields),
-    { record_layout(Fields, Layout) }.
+    distinct_fields(Named, [], Own),
+    { record_layout(Own, Layout), with_inherited(Own, Fields) }.
 
 default_name(Name0, Default, Name) :- ( Name0 = name(_, _, Name) -> true ; Name = Default ).
 
@@ -94,11 +94,20 @@ enumerator(Type, Name-Value, Scope0, Scope) --> declare(Name, value(Type, num(Va
 % Records. A member is fields(Names, Type), or variants(Lists) for lists of members that share their memory.
 
 field_groups([], [], Scope, Scope) --> [].
-field_groups([fields(Names, Tree)|Groups], [fields(Names, Type)|Members], Scope0, Scope) -->
-    denoter(Tree, none, Type, Scope0, Scope1), field_groups(Groups, Members, Scope1, Scope).
-field_groups([variants(Tag, Tree, Variants)|Groups], [fields(Tag, Type), variants(Lists)|Members], Scope0, Scope) -->
-    ordinal_denoter(Tree, Type, Scope0, Scope1),
-    variants(Variants, Type, Lists, Scope1, Scope2), field_groups(Groups, Members, Scope2, Scope).
+field_groups([Group|Groups], Members, Scope0, Scope) -->
+    field_group(Group, Members, Rest, Scope0, Scope1), field_groups(Groups, Rest, Scope1, Scope).
+
+field_group(fields(Names, Tree), [fields(Names, Type)|Rest], Rest, Scope0, Scope) -->
+    denoter(Tree, none, Type, Scope0, Scope).
+field_group(variants(Tag, Tree, Variants), [fields(Tag, Type), variants(Lists)|Rest], Rest, Scope0, Scope) -->
+    ordinal_denoter(Tree, Type, Scope0, Scope1), variants(Variants, Type, Lists, Scope1, Scope).
+field_group(parent(Name), [fields([name(Where, '#parent', '')], Type)|Rest], Rest, Scope, Scope) -->
+    named_type(Name, Scope, Found), { arg(1, Name, Where) },
+    (   { Found = record(_, _, _, _, _, _) } -> { Type = Found }
+    ;   mismatch('an object type', typed(Where, Found, memory(num(0))), Scope), { Type = error }
+    ).
+field_group(method(_, _), Rest, Rest, Scope, Scope) --> [].
+field_group(none, Rest, Rest, Scope, Scope)         --> [].
 
 variants([], _, [], Scope, Scope) --> [].
 variants([Labels-Groups|Variants], Type, [Members|Lists], Scope0, Scope) -->

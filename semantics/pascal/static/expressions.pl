@@ -16,13 +16,13 @@ expression(slice(_, Base, First, Last), Scope, Typed) -->
     expression(Base, Scope, Array), expression(First, Scope, From), expression(Last, Scope, To),
     slice(Array, From, To, Scope, Typed).
 expression(field(Where, Base, Name), Scope, Typed) -->
-    (   named(field(Where, Base, Name), Scope, _, Entry) -> meaning(Entry, Name, Scope, Typed)
-    ;   expression(Base, Scope, Record), field(Record, Name, Scope, Typed)
-    ).
+    callee(field(Where, Base, Name), Scope, _, Entry),
+    ( { Entry = value(Type, Core) } -> { Typed = typed(Where, Type, Core) } ; meaning(Entry, Name, Scope, Typed) ).
+expression(inherited(_, Name), Scope, Typed) --> inherited(Name, Scope, Entry), meaning(Entry, Name, Scope, Typed).
 expression(dereference(Where, Base), Scope, Typed) -->
     expression(Base, Scope, Pointer), dereference(Pointer, Where, Scope, Typed).
 expression(address(Where, Tree), Scope, Typed) -->
-    (   named(Tree, Scope, _, Entry), { Entry = routines([Signature|_]) ; Entry = result(_, _, [Signature|_]) }
+    (   named(Tree, Scope, _, Entry), { Entry = routines([Signature|_]) ; Entry = result(_, _, routines([Signature|_])) }
     ->  routine_value(Signature, Where, Typed)
     ;   expression(Tree, Scope, Variable), address(Variable, Address),
         { unread(Address, Pointer), Typed = typed(Where, pointer(untyped), Pointer) }
@@ -34,8 +34,7 @@ expression(binary(Where, Operator, LeftTree, RightTree), Scope, Typed) -->
     count(Before), expression(LeftTree, Scope, Left), count(Between), expression(RightTree, Scope, Right), count(After),
     (   { Between < After, Before =:= Between, read_late(Operator, Left, Right) }
     ->  { Right = typed(At, Type, Core) }, spilled(Core, Effects, Stable),
-        operation(Operator, Left, typed(At, Type, Stable), Where, Scope, typed(Start, Result, Value)),
-        { after(Effects, Value, Ordered), Typed = typed(Start, Result, Ordered) }
+        operation(Operator, Left, typed(At, Type, Stable), Where, Scope, Result), { preceded(Effects, Result, Typed) }
     ;   operation(Operator, Left, Right, Where, Scope, Typed)
     ).
 expression(list(Where, Trees), Scope, typed(Where, list, items(Items))) --> list_items(Trees, Scope, Items).
@@ -71,6 +70,8 @@ meaning(value(Type, Core), name(Where, _, _), _, typed(Where, Type, Core)) --> [
 meaning(type(Type), name(Where, _, _), _, typed(Where, type(Type), num(0))) --> [].
 meaning(label(_), Name, _, typed(Where, error, num(0))) --> { arg(1, Name, Where) }, complain_of(Name, type, 'is a label').
 meaning(intrinsic(Key), Name, Scope, Typed) --> applied(intrinsic(Key), Name, [], Scope, Typed).
+meaning(bound(Object, Method, Binding), Name, Scope, Typed) -->
+    method_call(Object, Method, Binding, Name, [], Scope, Typed).
 meaning(result(Type, Core, _), name(Where, _, _), _, typed(Where, Type, Core)) --> [].
 meaning(routines(Signatures), Name, Scope, Typed) -->
     (   { in_mode([delphi, tp], Scope), Signatures = [Signature|_], Signature = signature(_, _, Parameters, Result, _),

@@ -5,8 +5,8 @@ intrinsic_arity(Name, Least, Most) :- intrinsic_group(Least, Most, Names), ( ato
 
 intrinsic_group(0, 9999, [writeln, write, readln, read]).
 intrinsic_group(1, 1, [length, high, low, ord, chr, abs, sqr, sqrt, odd, succ, pred, trunc, round, sin, cos, arctan, exp,
-                       ln, int, frac, sizeof, assigned, default, addr, new, dispose, initialize, finalize]).
-intrinsic_group(1, 2, [inc, dec, assert]).
+                       ln, int, frac, sizeof, assigned, default, addr, initialize, finalize]).
+intrinsic_group(1, 2, [inc, dec, new, dispose, assert]).
 intrinsic_group(0, 0, [break, continue]).
 intrinsic_group(0, 1, [exit]).
 intrinsic_group(2, 2, [include, exclude, str, slice]).
@@ -19,14 +19,17 @@ intrinsic_group(1, 9999, [concat]).
 %!  intrinsic_call(+Name, +Trees, +Position, +Scope, -Typed)// is det.
 intrinsic_call(Name, Trees, Where, Scope, Typed) -->
     (   textual(Name, Trees, Where, Scope, Effect) -> { Typed = typed(Where, void, statement(do(Effect))) }
-    ;   expressions(Trees, Scope, Operands),
-        (   { memberchk(typed(_, error, _), Operands) ; Operands = [typed(_, type(error), _)] }
-        ->  { Typed = typed(Where, error, num(0)) }
-        ;   function(Name, Operands, Where, Scope, typed(_, Type, Core)) -> { Typed = typed(Where, Type, Core) }
-        ;   procedure(Name, Operands, Where, Scope, Statement) -> { Typed = typed(Where, void, statement(Statement)) }
-        ;   { Operands = [First|_], found_text(First, Scope, Found), arg(1, First, At) },
-            rejected(At, ['\'', Name, '\' does not apply to ', Found], Typed)
-        )
+    ;   lifetime(Name, Trees, Where, Scope, Typed) -> []
+    ;   expressions(Trees, Scope, Operands), applied_intrinsic(Name, Operands, Where, Scope, Typed)
+    ).
+
+applied_intrinsic(Name, Operands, Where, Scope, Typed) -->
+    (   { memberchk(typed(_, error, _), Operands) ; Operands = [typed(_, type(error), _)] }
+    ->  { Typed = typed(Where, error, num(0)) }
+    ;   function(Name, Operands, Where, Scope, typed(_, Type, Core)) -> { Typed = typed(Where, Type, Core) }
+    ;   procedure(Name, Operands, Where, Scope, Statement) -> { Typed = typed(Where, void, statement(Statement)) }
+    ;   { Operands = [First|_], found_text(First, Scope, Found), arg(1, First, At) },
+        rejected(At, ['\'', Name, '\' does not apply to ', Found], Typed)
     ).
 
 %!  function(+Name, +Operands, +Position, +Scope, -Typed)// is semidet.
@@ -87,6 +90,8 @@ function(sizeof, [Typed], Where, Scope, Result) -->
     ).
 function(assigned, [typed(Where, Type, Core)], _, _, typed(Where, Boolean, compare(<>, Core, num(0)))) -->
     { is_reference(Type), boolean_type(Boolean) }.
+function(new, [typed(_, type(pointer(Target)), _)], Where, Scope, typed(Where, pointer(Target), Allocation)) -->
+    { allocation(Target, Where, Scope, Allocation) }.
 function(addr, [Typed], Where, _, typed(Where, pointer(untyped), Address)) --> address(Typed, Address).
 function(default, [typed(Where, type(Type), _)], _, _, typed(Where, Type, Core)) -->
     (   { scalar_kind(Type, Kind) } -> { zero(Kind, Core) }
@@ -192,9 +197,8 @@ procedure(inc, [Variable|Step], _, Scope, do(Effect)) --> stepped(+, Variable, S
 procedure(dec, [Variable|Step], _, Scope, do(Effect)) --> stepped(-, Variable, Step, Scope, Effect).
 procedure(include, [Set, Member], _, Scope, do(Effect)) --> set_changed(include, Set, Member, Scope, Effect).
 procedure(exclude, [Set, Member], _, Scope, do(Effect)) --> set_changed(exclude, Set, Member, Scope, Effect).
-procedure(new, [Pointer], Where, Scope, do(assign(Place, primitive(allocate, Where, [num(Size)])))) -->
-    { Pointer = typed(_, pointer(Target), _), target_type(Target, Scope, Type), size_of(Type, Bytes), Size is min(Bytes, 0x7fffffff) },
-    place(Pointer, Scope, _, Place).
+procedure(new, [Pointer], Where, Scope, do(assign(Place, Allocation))) -->
+    { Pointer = typed(_, pointer(Target), _), allocation(Target, Where, Scope, Allocation) }, place(Pointer, Scope, _, Place).
 procedure(dispose, [typed(_, pointer(Target), Pointer)], Where, Scope, do(dispose(Pointer, Layout, Where))) -->
     { target_type(Target, Scope, Type), layout_of(Type, Layout) }.
 procedure(initialize, [Variable], _, _, sequence([])) --> address(Variable, _).
@@ -224,6 +228,9 @@ procedure(delete, [Variable, Index, Amount], Where, Scope, do(Effect)) -->
 procedure(insert, [Addition, Variable, Index], Where, Scope, do(Effect)) -->
     integer_value(Index, Scope, From), spilled(From, Effects, Start),
     spliced(Variable, Start, num(0), [Addition], Where, Scope, Splice), { in_order(Effects, Splice, Effect) }.
+
+allocation(Target, Where, Scope, primitive(allocate, Where, [num(Size)])) :-
+    target_type(Target, Scope, Type), size_of(Type, Size).
 
 within_loop(Word, Where, Scope) -->
     ( { in_force(loop(_), Scope) } -> [] ; complain(Where, syntax, ['\'', Word, '\' is not within a loop']) ).

@@ -115,7 +115,7 @@ overloaded(Operator, Operands, Where, Scope, Typed) -->
 
 declared_operator(Operator, Operands, Where, Scope, Typed) -->
     { Scope = scope(Names, _, _, _), get_assoc(Operator, Names, declared(_, _, Entry)),
-      ( Entry = routines(Signatures) ; Entry = result(_, _, Signatures) ),
+      ( Entry = routines(Signatures) ; Entry = result(_, _, routines(Signatures)) ),
       maplist(without_calls, Operands, Arguments), best_match(Signatures, Arguments, Scope, Signature) },
     direct_call(Signature, Where, Arguments, Scope, Typed).
 

@@ -25,7 +25,7 @@ main(program(Switches, Uses, block(Declarations, Body)), Main) -->
 % A later unit hides the names of an earlier one.
 units([], Units, Units) --> [].
 units([name(Where, Key, Spelling)|Names], Units0, Units) -->
-    (   { memberchk(Key, [math, sysutils, strutils, crt]) } -> { Unit = Key }
+    (   { known_unit(Key) } -> { Unit = Key }
     ;   unsupported(Where, ['the unit ', Spelling]), { Unit = missing }
     ),
     units(Names, [Unit|Units0], Units).

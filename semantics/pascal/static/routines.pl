@@ -96,9 +96,8 @@ emptied(Type, Cell) -->
 
 result_names(void, _, _, _, Scope, Scope) --> !.
 result_names(Type, Place, Name, ResultTree, Scope0, Scope) -->
-    visible(Name, Scope0, Entry),
-    { Name = name(_, Key, _), ( Entry = routines(Signatures) -> true ; Signatures = [] ),
-      provide(Key, result(Type, Place, Signatures), Scope0, Scope1),
+    entry(Name, Scope0, Callee),
+    { Name = name(_, Key, _), provide(Key, result(Type, Place, Callee), Scope0, Scope1),
       (   ResultTree = result(name(_, Own, _), _) -> provide(Own, value(Type, Place), Scope1, Scope)
       ;   in_mode([objfpc, delphi], Scope0) -> provide(result, value(Type, Place), Scope1, Scope)
       ;   Scope = Scope1
@@ -143,7 +142,7 @@ routine_core(Name, Where, Parameters, Statement, Result, Scope, Routine) -->
       ;   Cells1 = [Frame|Cells0], Entry = [reserve(Frame, Size, Where)|Entry1], append(Exit0, [release(Frame)], Exit)
       ),
       sort(Cells1, Cells) },
-    jumps(Locals, Statement, Labels),
+    jumps(Locals, Statement, Labels), ( { memberchk(promised(_, _), Locals) } -> foldl(promise_kept, Locals) ; [] ),
     { Routine = routine(Name, Parameters, Cells, body(Entry, Statement, Labels, Result, Exit), Scope) }.
 
 frame([], _, Frame, Frame) --> [].
@@ -165,6 +164,7 @@ framed(cell(Cell), _, frame(S, Cells, H, En, Ex), frame(S, [Cell|Cells], H, En, 
 framed(entry(Effect), _, frame(S, C, H, Entry, Ex), frame(S, C, H, [Effect|Entry], Ex)).
 framed(exit(Effect), _, frame(S, C, H, En, Exit), frame(S, C, H, En, [Effect|Exit])).
 framed(jump(_), _, Frame, Frame).
+framed(promised(_, _), _, Frame, Frame).
 framed(label(_), _, Frame, Frame).
 framed(scalar(var(Cell, Kind, _), Start), _, frame(S, Cells, H, Entry0, Ex), frame(S, [Cell|Cells], H, Entry, Ex)) :-
     (   Start == argument -> Entry = Entry0 ; zero(Kind, Zero), Entry = [assign(cell(Cell), Zero)|Entry0] ).

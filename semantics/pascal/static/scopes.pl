@@ -3,7 +3,8 @@
 %   value(Type, Core)                a constant or a variable
 %   type(Type)
 %   routines(Signatures)
-%   result(Type, Core, Signatures)   a function's name within its own body
+%   result(Type, Core, Entry)        a function's name within its own body
+%   bound(Object, Method, Binding)   a method of a known object
 %   intrinsic(Name)                  a standard routine with typing rules of its own
 %   label(Owner)
 %   unsupported(Feature)
@@ -74,7 +75,7 @@ undeclared(Name, Scope) -->
     ).
 
 hint(Key, _, ['; add \'uses ', Unit, ';\'']) :-
-    member(Unit, [math, sysutils, strutils, crt]), library_key(Unit, Key, Full), library_entry(Full, _), !.
+    known_unit(Unit), library_key(Unit, Key, Full), library_entry(Full, _), !.
 hint(Key, Scope, Hint) :-
     Scope = scope(Names, _, Units, _),
     assoc_to_list(Names, Pairs),
@@ -87,6 +88,8 @@ hint(Key, Scope, Hint) :-
     suggestion(Key, Known, Hint).
 
 % The library. A declaration of a unit is elaborated when the program first names it.
+
+known_unit(Unit) :- member(Unit, [math, sysutils, strutils, crt, dos]).
 
 library_key(Unit, Key, Full) :- atomic_list_concat([Unit, '.', Key], Full).
 

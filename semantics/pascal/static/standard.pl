@@ -55,18 +55,18 @@ absent(Key, Feature) :- absent_names(Feature, Keys), memberchk(Key, Keys), !.
 absent_names('named files',
              [assign, assignfile, reset, rewrite, append, close, closefile, erase, rename, seek, filepos, filesize,
               blockread, blockwrite, truncate, settextbuf, fileexists, deletefile, renamefile, fileage, filesetdate,
-              fileopen, filecreate, fileclose, findfirst, findnext, findclose, tsearchrec, assigncrt]).
+              fileopen, filecreate, fileclose, findfirst, findnext, findclose, tsearchrec, searchrec, assigncrt]).
 absent_names(directories, [mkdir, rmdir, chdir, getdir, directoryexists, createdir, forcedirectories, getcurrentdir]).
 absent_names('wide characters',
              [widechar, unicodechar, widestring, unicodestring, pwidechar, ucs4char, utf8decode, utf8encode]).
 absent_names('the types currency and comp', [currency, comp]).
 absent_names(variants, [variant, olevariant]).
-absent_names(classes, [tobject, tclass, freeandnil, tstringlist, self, inherited]).
+absent_names(classes, [tobject, tclass, freeandnil, tstringlist]).
 absent_names(exceptions, [exception, econverterror, edivbyzero, erangeerror, abort]).
 absent_names('run-time type information', [typeinfo, typeof]).
 absent_names('the environment and other processes',
-             [getenvironmentvariable, getenvironmentvariablecount, executeprocess, gethostname]).
-absent_names('windows and the place of the cursor', [window, wherex, wherey, windmin, windmax, windmaxx, windmaxy]).
+             [getenvironmentvariable, getenvironmentvariablecount, executeprocess, getenv, envcount, envstr, exec]).
+absent_names('windows and the place of the cursor', [window, wherex, wherey]).
 absent_names('exit procedures', [exitproc, addexitproc]).
 absent_names('setjmp and longjmp', [setjmp, longjmp, jmp_buf]).
 absent_names('pack and unpack', [pack, unpack]).

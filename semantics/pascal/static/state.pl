@@ -76,6 +76,14 @@ spilled(Core, Effects, Stable) -->
 after([], Core, Core).
 after([Effect|Effects], Core, after([Effect|Effects], Core)).
 
+% The effects go inside whatever tells how the value is held.
+preceded(Effects, typed(Where, Type, Core), typed(Where, Type, Ordered)) :-
+    (   Core = memory(Inner) -> Ordered = memory(Later)
+    ;   Core = keep(Holder, Layout, Inner) -> Ordered = keep(Holder, Layout, Later)
+    ;   Inner = Core, Ordered = Later
+    ),
+    after(Effects, Inner, Later).
+
 %!  kept(+Owned, +Layout, -Borrowed)// is det.
 %   A new string or dynamic array belongs to a temporary, until that is used again or its routine ends.
 kept(Owned, Layout, keep(Name, Layout, Owned)) --> temporary_name(Name), local(holder(Name, Layout)).

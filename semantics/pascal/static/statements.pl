@@ -164,15 +164,11 @@ distinct_labels(_) --> [].
 opened_records([], [], Scope, Scope) --> [].
 opened_records([Tree|Trees], [all(Effects)|More], Scope0, Scope) -->
     expression(Tree, Scope0, typed(Where, Type, Core)),
-    (   { Type = record(_, _, Fields, _, _, _) }
-    ->  stable(Core, Effects, Record), { foldl(field_in_scope(Record), Fields, Scope0, Scope1) }
+    (   { Type = record(_, _, _, _, _, _) }
+    ->  stable(Core, Effects, Record), { opened(typed(Where, Type, Record), outside, Scope0, Scope1) }
     ;   mismatch('a record', typed(Where, Type, Core), Scope0), { Effects = [], switch_on(unknown_fields, Scope0, Scope1) }
     ),
     opened_records(Trees, More, Scope1, Scope).
-
-field_in_scope(Record, Key-field(Spelling, Type, Offset), Scope0, Scope) :-
-    part_of(Record, Address, Field, Core), offset(Address, Offset, Start), stored(Type, Start, Field),
-    bind(name(_, Key, Spelling), value(Type, Core), Scope0, Scope).
 
 % Jumps
 

@@ -141,9 +141,6 @@ field(typed(Where, Record, Whole), Name, _, Typed) -->
           Typed = typed(At, error, num(0)) },
         complain_of(Name, undefined, ['is not a field of ', RecordName|Hint])
     ).
-field(Pointer, Name, Scope, Typed) -->
-    { Pointer = typed(Where, pointer(_), _), in_mode([delphi], Scope) }, !,
-    dereference(Pointer, Where, Scope, Record), field(Record, Name, Scope, Typed).
 field(typed(Where, type(Type), _), name(_, Key, _), _, typed(Where, Type, num(Value))) -->
     { Type = ordinal(enumeration(_, Members), _, _, _), member(Value-Spelling, Members), downcase_atom(Spelling, Key) }, !.
 field(typed(_, Type, _), name(Where, _, _), scope(_, _, Units, _), typed(Where, error, num(0))) -->

@@ -6,7 +6,8 @@ const
   black = 0; blue = 1; green = 2; cyan = 3; red = 4; magenta = 5; brown = 6; lightgray = 7; darkgray = 8;
   lightblue = 9; lightgreen = 10; lightcyan = 11; lightred = 12; lightmagenta = 13; yellow = 14; white = 15;
   blink = 128; screenwidth = 80; screenheight = 25;
-  bw40 = 0; co40 = 1; bw80 = 2; co80 = 3; mono = 7; font8x8 = 256;
+  bw40 = 0; co40 = 1; bw80 = 2; co80 = 3; c40 = 1; c80 = 3; mono = 7; font8x8 = 256;
+  windmin = 0; windmax = $184f; windminx = 1; windminy = 1; windmaxx = 80; windmaxy = 25;
 
 var
   textattr: byte = lightgray;

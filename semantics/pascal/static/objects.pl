@@ -1,0 +1,176 @@
+% Turbo Pascal's objects, and records with methods. A method is a routine whose first parameter is self. As methods
+% mention their own type they are not part of it: the scope maps methods(Position) to methods(Methods, Table, Slots).
+%   Methods   Key-method(Signatures, Kind), where the kind is static, constructor or virtual(Slot)
+%   Table     the address of the procedural values of the virtual methods, which a constructor puts in '#table'
+%   Slots     the signatures of those methods
+% The inherited part of an object is its field '#parent'.
+
+parent_of(record(_, _, Fields, _, _, _), Parent) :- memberchk('#parent'-field(_, Parent, _), Fields).
+
+%!  descends(+Type, +Ancestor) is semidet.
+descends(Type, Ancestor) :- parent_of(Type, Parent), ( Parent == Ancestor -> true ; descends(Parent, Ancestor) ).
+
+methods_of(record(_, Where, _, _, _, _), scope(Names, _, _, _), Found) :-
+    (   get_assoc(methods(Where), Names, declared(_, _, Methods)) -> Found = Methods ; Found = methods([], 0, []) ).
+
+% The hidden fields that an object needs besides those it declares.
+with_table(Groups, Members0, Members) :-
+    (   member(method(_, Kind), Groups), Kind \== static,
+        \+ ( Members0 = [fields([name(_, '#parent', _)], record(_, _, Fields, _, _, _))|_],
+             memberchk('#table'-_, Fields) )
+    ->  append(Members0, [fields([name(0:0, '#table', '')], pointer(untyped))], Members)
+    ;   Members = Members0
+    ).
+
+with_inherited(Own, Fields) :-
+    (   Own = ['#parent'-field(_, record(_, _, Inherited, _, _, _), _)|_] -> append(Own, Inherited, Fields)
+    ;   Fields = Own
+    ).
+
+% Declarations
+
+%!  method_declarations(+Tree, +Name, +Type, +Scope0, -Scope)// is det.
+method_declarations(Tree, name(_, Key, Spelling), Type, Scope0, Scope) -->
+    (   { Tree = record(Where, _, Groups), ( memberchk(method(_, _), Groups) ; Groups = [parent(_)|_] ) }
+    ->  { ( parent_of(Type, Parent) -> methods_of(Parent, Scope0, methods(Old, _, Inherited)) ; Old = [], Inherited = [] ),
+          Scope0 = scope(_, Owner, _, _), qualified_name(Owner, Key, Prefix) },
+        in_turn(method_declaration(Prefix-Spelling, Type, Old, Scope0), Groups, []-Inherited, Own-Slots),
+        { append(Own, Old, Methods), length(Slots, Count), Size is 4 * Count + 4 },
+        static_bytes(Size, Table), virtual_table(Slots, Table),
+        { provide(methods(Where), methods(Methods, Table, Slots), Scope0, Scope) }
+    ;   { Scope = Scope0 }
+    ).
+
+method_declaration(Prefix-TypeName, Type, Inherited, Scope, Group, Own0-Slots0, Own-Slots) -->
+    (   { Group = method(heading(name(Where, Key, Spelling), Groups, ResultTree), Dispatch) }
+    ->  parameters(Groups, Scope, Parameters), result_type(ResultTree, Where, Scope, Result),
+        { ( select(Key-method(Earlier, _), Own0, Others) -> true ; Earlier = [], Others = Own0 ),
+          length(Earlier, Count), atomic_list_concat([Prefix, /, Key, #, Count], Id),
+          atomic_list_concat([TypeName, '.', Spelling], Shown),
+          ( Dispatch == abstract -> Origin = abstract ; Origin = forward(Where) ),
+          Self = parameter(name(Where, self, self), var, Type, none),
+          Signature = signature(Id, Shown, [Self|Parameters], Result, Origin),
+          slotted(Dispatch, Key, Signature, Inherited, Kind, Slots0, Slots),
+          Own = [Key-method([Signature|Earlier], Kind)|Others] },
+        ( { Origin == abstract } -> [] ; local(promised(Id, name(Where, Key, Shown))) )
+    ;   { Own = Own0, Slots = Slots0 }
+    ).
+
+% A virtual method takes the slot of the one that it overrides, or else a new one.
+slotted(Dispatch, Key, Signature, Inherited, Kind, Slots0, Slots) :-
+    (   \+ memberchk(Dispatch, [virtual, abstract])
+    ->  ( Dispatch == constructor -> Kind = constructor ; Kind = static ), Slots = Slots0
+    ;   memberchk(Key-method(_, virtual(Slot)), Inherited)
+    ->  Kind = virtual(Slot), nth0(Slot, Slots0, Overridden), selectchk(Overridden, Slots0, Signature, Slots)
+    ;   length(Slots0, Slot), Kind = virtual(Slot), append(Slots0, [Signature], Slots)
+    ).
+
+virtual_table([], _) --> [].
+virtual_table([Signature|Slots], Address) -->
+    (   { Signature = signature(_, _, _, _, abstract) } -> []
+    ;   addressed(Signature, Value), note(startup(assign(load(int32, num(Address)), Value)))
+    ),
+    { Next is Address + 4 }, virtual_table(Slots, Next).
+
+%!  method_body(+TypeName, +Heading, +Block, +Scope)// is det.
+method_body(TypeName, Heading, Block, Outer) -->
+    { Heading = heading(Name, Groups, ResultTree), Name = name(Where, Key, _) },
+    named_type(TypeName, Outer, Type), parameters(Groups, Outer, Given),
+    (   { Type == error } -> []
+    ;   { methods_of(Type, Outer, methods(Methods, _, _)), memberchk(Key-method(Signatures, _), Methods),
+          member(signature(Id, Shown, [Self|Promised], Result, forward(_)), Signatures),
+          Self = parameter(_, _, Type, _),
+          ( same_parameters(Promised, Given, Outer) -> Parameters = Given ; Groups == [], Parameters = Promised ) }
+    ->  ( first_time(body(Id)) -> [] ; complain_of(Name, duplicate, 'already has a body') ),
+        ( { ResultTree == omitted } -> { Found = Result } ; result_type(ResultTree, Where, Outer, Found) ),
+        ( { same_type(Result, Found, Outer) } -> [] ; complain_of(Name, type, 'was declared with another result') ),
+        { qualified_name(routine(Id), self, Cell), opened(typed(Where, Type, memory(cell(Cell))), own, Outer, Scope) },
+        routine_body(signature(Id, Shown, [Self|Parameters], Result, declared), Heading, Block, Scope)
+    ;   { type_text(Type, Outer, Text) },
+        complain_of(Name, undefined, ['is not declared with these parameters in ', Text])
+    ).
+
+promise_kept(Item) -->
+    (   { Item = promised(Id, Name) }, \+ recall(body(Id), _) -> complain_of(Name, undefined, 'has no body') ; [] ).
+
+%!  opened(+Record, +Binding, +Scope0, -Scope) is det.
+%   The fields and methods of a record become names. The binding is outside, own or inherited.
+opened(Record, Binding, Scope0, Scope) :-
+    Record = typed(_, Type, Core), Type = record(_, _, Fields, _, _, _),
+    methods_of(Type, Scope0, methods(Methods, _, _)), reverse(Methods, Oldest),
+    foldl(method_in_scope(Record, Binding), Oldest, Scope0, Scope1), foldl(field_in_scope(Core), Fields, Scope1, Scope).
+
+method_in_scope(Record, Binding, Key-Method, Scope0, Scope) :- provide(Key, bound(Record, Method, Binding), Scope0, Scope).
+
+field_in_scope(Record, Key-field(Spelling, Type, Offset), Scope0, Scope) :-
+    part_of(Record, Address, Field, Core), offset(Address, Offset, Start), stored(Type, Start, Field),
+    bind(name(_, Key, Spelling), value(Type, Core), Scope0, Scope).
+
+% Calls
+
+%!  selected(+Base, +Name, +Scope, -Entry)// is det.
+%   What follows a full stop: a method, or the value of a field.
+selected(Base, Name, Scope, Entry) -->
+    { Base = typed(Where, Found, _), Name = name(_, Key, _) },
+    (   { Found = pointer(_), in_mode([delphi], Scope) }
+    ->  dereference(Base, Where, Scope, Record), selected(Record, Name, Scope, Entry)
+    ;   { methods_of(Found, Scope, methods(Methods, _, _)), memberchk(Key-Method, Methods) }
+    ->  { Entry = bound(Base, Method, outside) }
+    ;   { Found = type(Ancestor), methods_of(Ancestor, Scope, methods(Methods, _, _)), memberchk(Key-Method, Methods),
+          own_object(Where, Scope, Self) }
+    ->  { Entry = bound(Self, Method, inherited) }
+    ;   field(Base, Name, Scope, typed(_, Type, Core)), { Entry = value(Type, Core) }
+    ).
+
+own_object(Where, scope(Names, _, _, _), typed(Where, Type, Core)) :-
+    get_assoc(self, Names, declared(_, _, value(Type, Core))).
+
+inherited(Name, Scope, Entry) -->
+    { arg(1, Name, Where) },
+    (   { own_object(Where, Scope, typed(_, Type, _)), parent_of(Type, Parent) }
+    ->  selected(typed(Where, type(Parent), num(0)), Name, Scope, Entry)
+    ;   complain(Where, type, 'only a method of an object with a parent inherits'), { Entry = value(error, num(0)) }
+    ).
+
+method_call(typed(_, Type, Object), method(Signatures, Kind), Binding, Name, Arguments, Scope, Typed) -->
+    { Name = name(Where, _, _), part_of(Object, Address, _, _) }, spilled(Address, Effects, Self),
+    { All = [typed(Where, Type, memory(Self))-0|Arguments] },
+    (   { Kind = virtual(Slot), Binding \== inherited, Signatures = [signature(_, _, Parameters, Result, _)|_] }
+    ->  { table_field(Type, Self, Table), Offset is 4 * Slot, offset(target(Table, Where), Offset, Entry) },
+        dispatched(load(int32, Entry), Parameters, Result, Name, All, Scope, Call), { Before = Effects }
+    ;   { Signatures = [signature(_, _, _, _, abstract)] }
+    ->  complain_of(Name, type, 'is abstract'), { Call = typed(Where, error, num(0)), Before = [] }
+    ;   resolved_call(Signatures, Name, All, Scope, Call),
+        {   Kind == constructor, Binding == outside
+        ->  methods_of(Type, Scope, methods(_, Static, _)), table_field(Type, Self, Table),
+            append(Effects, [assign(Table, num(Static))], Before)
+        ;   Before = Effects
+        }
+    ),
+    { preceded(Before, Call, Typed) }.
+
+table_field(record(_, _, Fields, _, _, _), Object, load(int32, Address)) :-
+    memberchk('#table'-field(_, _, Offset), Fields), offset(Object, Offset, Address).
+
+%!  lifetime(+Name, +Trees, +Position, +Scope, -Typed)// is semidet.
+%   new(p, init(...)), its form as a function, new(PointerType, init(...)), and dispose(p, done).
+lifetime(new, [Tree, Call], Where, Scope0, typed(Where, Type, Core)) -->
+    expression(Tree, Scope0, Operand),
+    (   { Operand = typed(_, type(Pointer), _) }
+    ->  applied_intrinsic(new, [Operand], Where, Scope0, typed(_, Type, Allocation)), temporary_cell(Cell),
+        { provide('#new', value(Pointer, Cell), Scope0, Scope) },
+        method_on(name(Where, '#new', new), Call, Scope, Construction),
+        { Core = after([assign(Cell, Allocation), Construction], Cell) }
+    ;   applied_intrinsic(new, [Operand], Where, Scope0, Allocation), call_statement(Allocation, First),
+        method_on(Tree, Call, Scope0, Construction), { Type = void, Core = statement(sequence([First, do(Construction)])) }
+    ).
+lifetime(dispose, [Tree, Call], Where, Scope, typed(Where, void, statement(sequence([do(Destruction), Last])))) -->
+    method_on(Tree, Call, Scope, Destruction), intrinsic_call(dispose, [Tree], Where, Scope, Disposal),
+    call_statement(Disposal, Last).
+
+method_on(Pointer, Call, Scope, discard(Core)) -->
+    { ( Call = call(_, Name, Arguments) -> true ; Name = Call, Arguments = [] ), arg(1, Call, Where) },
+    (   { Name = name(_, _, _) }
+    ->  application(field(Where, dereference(Where, Pointer), Name), Arguments, Where, Scope, typed(_, _, Core))
+    ;   rejected(Where, 'expected a constructor or a destructor', typed(_, _, Core))
+    ).
