@@ -16,7 +16,7 @@ import { limitsFor } from '../specialiser/errors.js';
 import type { Procedure } from '../specialiser/memo-table.js';
 import { residualProgram } from '../specialiser/residual-program.js';
 import { specialise } from '../specialiser/specialise.js';
-import { writeJs } from '../targets/js/module.js';
+import { type JsOptions, writeJs } from '../targets/js/module.js';
 import { callable } from '../terms/term.js';
 import { staticPrimitives } from './check.js';
 import { engineExecutor } from './engine-executor.js';
@@ -92,9 +92,9 @@ export class Compilation {
   }
 
   /** Throws NotCompilable. */
-  javascript(maxSteps?: number): string {
+  javascript(options: JsOptions): string {
     const { module, ranges } = this.optimised();
-    return writeJs(module, ranges, maxSteps);
+    return writeJs(module, ranges, options);
   }
 
   async onEngine(engineName: EngineName, streams: Streams, limits: Limits = {}): Promise<Executor> {
@@ -105,6 +105,6 @@ export class Compilation {
 
   /** Throws NotCompilable. */
   asJavascript(streams: Streams, maxSteps?: number): Executor {
-    return compiledExecutor(instantiateJs(this.javascript(maxSteps)), streams);
+    return compiledExecutor(instantiateJs(this.javascript({ maxSteps })), streams);
   }
 }

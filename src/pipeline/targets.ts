@@ -47,7 +47,7 @@ function javascriptText(compilation: Compilation, readAsset: AssetReader): strin
   const isMachineCode = compilation.obstacle === undefined;
   const json = (value: unknown): string => `JSON.parse(${jsString(JSON.stringify(value))})`;
   const program = isMachineCode
-    ? `function program(runtime, helpers) {\n${compilation.javascript()}\n}`
+    ? `function program(runtime, helpers) {\n${compilation.javascript({ runsAlone: true })}\n}`
     : `function program(m, link, support) {\n${compileProgram(compilation.residual.program)}\n}`;
   const details = isMachineCode
     ? `recursive: ${isRecursive(compilation.optimised().module)}`

@@ -67,7 +67,8 @@ export function bare(expression: string): string {
 /** Writes a routine as structured code. JavaScript and C differ in what the abstract methods say. */
 export abstract class RoutineWriter {
   protected readonly ranges: Ranges;
-  protected readonly depth: string;
+  /** The calls begun in the block at hand, which `depth` does not count yet. */
+  private begun = 0;
   private readonly lines: string[] = [];
   private readonly folded: Map<Register, Instruction>;
   private readonly locals = new Numbering<Register>();
@@ -79,7 +80,6 @@ export abstract class RoutineWriter {
     protected readonly routine: Routine,
   ) {
     this.ranges = context.ranges;
-    this.depth = context.countsCalls ? 'depth' : '0';
     this.folded = findSubexpressions(routine);
     for (const parameter of routine.parameters) this.locals.of(parameter);
   }
@@ -125,6 +125,11 @@ export abstract class RoutineWriter {
     return instruction ? this.expression(instruction) : this.name(operand);
   }
 
+  protected get depth(): string {
+    if (!this.context.countsCalls) return '0';
+    return this.begun === 0 ? 'depth' : `depth + ${this.begun}`;
+  }
+
   /** The last arguments of an operation that can fault. */
   protected located(place: Place | undefined): string[] {
     return place ? [String(this.context.places.of(place)), this.depth] : [];
@@ -144,13 +149,14 @@ export abstract class RoutineWriter {
         const [value, low, high] = args.slice(0, 3).map((arg) => this.operand(arg));
         return [`if (${value} < ${low} || ${value} > ${high}) ${this.fault(place!, args.slice(3))}`];
       }
-      case 'begin_call':
-        return [
-          `if (depth >= ${DEEPEST_CALL}) ${this.fault(place!, [TOO_DEEP])}`,
-          `${this.sites}[++depth] = ${this.context.places.of(place!)};`,
-        ];
+      case 'begin_call': {
+        const check = `if (${this.depth} >= ${DEEPEST_CALL}) ${this.fault(place!, [TOO_DEEP])}`;
+        this.begun++;
+        return [check, `${this.sites}[${this.depth}] = ${this.context.places.of(place!)};`];
+      }
       case 'end_call':
-        return ['depth--;'];
+        this.begun--;
+        return [];
       default: {
         const { statement, overflowed } = this.checked(instruction, this.name(results[0]));
         return [statement, `if (${overflowed}) ${this.fault(place!, [OVERFLOW])}`];
@@ -181,6 +187,8 @@ export abstract class RoutineWriter {
       switch (statement.kind) {
         case 'code':
           for (const instruction of statement.block.instructions) this.instruction(instruction).forEach(add);
+          if (this.begun !== 0) add(`depth = ${this.depth};`);
+          this.begun = 0;
           this.end(statement.block.end).forEach(add);
           break;
         case 'if':

@@ -29,7 +29,7 @@ export async function execute(args: Arguments): Promise<number> {
     compilation,
     code:
       args.engine === 'native' && compilation.obstacle === undefined
-        ? compilation.javascript(args.maxSteps)
+        ? compilation.javascript({ maxSteps: args.maxSteps, runsAlone: true })
         : undefined,
   }));
   optimiseAsUsual();

@@ -141,7 +141,7 @@ export class CRoutine extends RoutineWriter {
     const target = names.length === 1 ? `${names[0]} = ` : '';
     if (op === 'operation') return `${target}hls_${name}(${[...values, ...this.located(place)].join(', ')});`;
     const slots = names.length > 1 ? results.map((_, index) => `in${index}`) : [];
-    const all = [...values, ...slots.map((slot) => `&${slot}`), ...(context.countsCalls ? ['depth'] : [])];
+    const all = [...values, ...slots.map((slot) => `&${slot}`), ...(context.countsCalls ? [this.depth] : [])];
     const call = `${target}${context.routineName(name!)}(${all.join(', ')});`;
     if (slots.length === 0) return call;
     const declared = slots.map((slot, index) => `${resultType(results[index].kind)} ${slot};`);

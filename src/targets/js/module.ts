@@ -17,21 +17,34 @@ function entryCode({ name, routine }: ModuleEntry, context: ModuleContext): stri
   return `  [${jsString(name)}, (inputs) => {\n${reset}    const result = ${call};\n    return [${outputs.join(', ')}];\n  }],`;
 }
 
-function cellDeclarations(context: ModuleContext): string[] {
+type Declare = (name: string, value: string) => string;
+
+function cellDeclarations(context: ModuleContext, declare: Declare): string[] {
   const { items } = context.shared;
   if (items.length === 0) return [];
   const variables = items
     .filter((register) => storageOf(register, context) === 'variable')
     .map((register) => sharedName(register, context));
   return [
-    `const integers = new Int32Array(${items.length}), reals = new Float64Array(${items.length});`,
+    declare('$integers', `new Int32Array(${items.length})`),
+    declare('$reals', `new Float64Array(${items.length})`),
     ...variables.map((name) => `let ${name} = 0;`),
-    `function clearCells() { integers.fill(0); reals.fill(0); ${variables.map((name) => `${name} = 0; `).join('')}}`,
+    `function clearCells() { $integers.fill(0); $reals.fill(0); ${variables.map((name) => `${name} = 0; `).join('')}}`,
   ];
 }
 
+export interface JsOptions {
+  maxSteps?: number;
+  /**
+   * No other program runs in its thread, so its memory can be global. V8 takes a global for a constant even in a loop
+   * that it optimises while it runs, which can halve the time.
+   */
+  runsAlone?: boolean;
+}
+
 /** The body of a CompiledProgram: a function of `runtime` and `helpers` that returns the entries. */
-export function writeJs(module: Module, ranges: Ranges, maxSteps?: number): string {
+export function writeJs(module: Module, ranges: Ranges, { maxSteps, runsAlone }: JsOptions): string {
+  const declare: Declare = (name, value) => `${runsAlone ? 'globalThis.' : 'const '}${name} = ${value};`;
   const context = new ModuleContext(module, ranges);
   const routines = module.routines
     .map((routine) => new JsRoutine(context, routine, maxSteps !== undefined).write())
@@ -43,8 +56,10 @@ export function writeJs(module: Module, ranges: Ranges, maxSteps?: number): stri
   return [
     "'use strict';",
     `const { ${helpers.join(', ')} } = helpers;`,
-    ...(/\bview\b/.test(routines) ? ['const view = runtime.memory.view;'] : []),
-    'const { places, sites } = runtime.calls;',
+    declare('$runtime', 'runtime'),
+    ...(routines.includes('$view') ? [declare('$view', 'runtime.memory.view')] : []),
+    declare('$sites', 'runtime.calls.sites'),
+    'const { places } = runtime.calls;',
     'const fault = (place, depth, message) => runtime.calls.fault(place, depth, message);',
     ...(maxSteps === undefined
       ? []
@@ -54,7 +69,7 @@ export function writeJs(module: Module, ranges: Ranges, maxSteps?: number): stri
         ]),
     `const symbols = [${context.symbols.items.map(jsString).join(', ')}];`,
     'const numbers = new Map(symbols.map((symbol, number) => [symbol, number]));',
-    ...cellDeclarations(context),
+    ...cellDeclarations(context, declare),
     '',
     routines,
     '',

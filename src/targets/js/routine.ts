@@ -52,12 +52,12 @@ export function storageOf(register: Register, { ranges }: ModuleContext): 'integ
 
 export function sharedName(register: Register, context: ModuleContext): string {
   const [storage, number] = [storageOf(register, context), context.shared.of(register)];
-  return storage === 'variable' ? `${identifier(register.hint!, number)}s` : `${storage}[${number}]`;
+  return storage === 'variable' ? `${identifier(register.hint!, number)}s` : `$${storage}[${number}]`;
 }
 
 /** An integer is a number while it is safe and a bigint beyond; its range says which code it needs. */
 export class JsRoutine extends RoutineWriter {
-  protected readonly sites = 'sites';
+  protected readonly sites = '$sites';
 
   constructor(
     context: ModuleContext,
@@ -108,8 +108,8 @@ export class JsRoutine extends RoutineWriter {
         return `truncate64(${bare(this.operand(first))})`;
       case 'read':
         return type === 'int64'
-          ? `load64(view, ${this.address(first)})`
-          : `view.get${viewSuffix(type!)}(${this.address(first)}, true)`;
+          ? `load64($view, ${this.address(first)})`
+          : `$view.get${viewSuffix(type!)}(${this.address(first)}, true)`;
       case 'real':
         return this.real(name!, args);
       default:
@@ -193,15 +193,15 @@ export class JsRoutine extends RoutineWriter {
   protected effect({ op, results, args, name, type, place }: Instruction): string {
     if (op === 'write') {
       const address = this.address(args[0]);
-      if (type === 'int64') return `store64(view, ${address}, ${bare(this.operand(args[1]))});`;
-      return `view.set${viewSuffix(type!)}(${address}, ${bare(this.low(args[1], SAFE))}, true);`;
+      if (type === 'int64') return `store64($view, ${address}, ${bare(this.operand(args[1]))});`;
+      return `$view.set${viewSuffix(type!)}(${address}, ${bare(this.low(args[1], SAFE))}, true);`;
     }
     const kinds = op === 'operation' ? operationNamed(name!)!.operands : [];
     const values = args.map((arg, index) => bare(kinds[index] === 'int32' ? this.low(arg, INT32) : this.operand(arg)));
     const call =
       op === 'call'
-        ? `${this.context.routineName(name!)}(${[...values, ...(this.context.countsCalls ? ['depth'] : [])].join(', ')})`
-        : `runtime.${name}(${[...values, ...this.located(place)].join(', ')})`;
+        ? `${this.context.routineName(name!)}(${[...values, ...(this.context.countsCalls ? [this.depth] : [])].join(', ')})`
+        : `$runtime.${name}(${[...values, ...this.located(place)].join(', ')})`;
     const names = results.map((register) => this.name(register));
     return names.length === 0 ? `${call};` : `${names.length === 1 ? names[0] : `[${names.join(', ')}]`} = ${call};`;
   }
