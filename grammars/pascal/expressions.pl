@@ -51,6 +51,8 @@ factor(based_number(Text), Where, number(Where, N)) -->
     { atom_codes(Text, Numeral), numeral_value(Numeral, Bits), ( Bits >> 63 =:= 1 -> N is Bits - (1 << 64) ; N = Bits ) }.
 factor(string(_), Where, Factor)            --> string_literal(Bytes), selectors(string(Where, Bytes), Factor).
 factor(character_code(_), Where, string(Where, Bytes)) --> string_literal(Bytes).
+factor(^, Where, string(Where, [Code|Bytes])) -->
+    [_, name(Letter)], { atom_codes(Letter, [Small]), Code is Small /\ 31 }, string_literal(Bytes).
 factor(nil, Where, nil(Where))              --> [_].
 factor(not, Where, unary(Where, not, Operand)) --> [_], factor(Operand).
 factor(-, Where, unary(Where, -, Operand))  --> [_], factor(First), operations(4, First, Operand).

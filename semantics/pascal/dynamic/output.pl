@@ -61,17 +61,26 @@ real_format(extended, 21, 4).
 
 % Without decimals, or beyond 255 characters, a real has an exponent and as many digits as the width has room for.
 real_numeral(Precision, X, Width, Decimals, Length) :-
-    real_format(Precision, Digits, ExponentDigits), fixed_address(numeral, Start), known_digits(Digits, X, Known),
+    real_format(Precision, Digits, ExponentDigits), fixed_address(numeral, Start),
+    known_digits(Digits, X, Decimals, Known),
     ( Decimals >= 0 -> format_fixed(X, Known, Decimals, Start, Fixed) ; Fixed = 256 ),
     (   Fixed < 256 -> Own = Fixed, Least = Width
     ;   ( Width =< -32767 -> Least is Digits + ExponentDigits + 4 ; Least = Width ),
-        wrapped(int32, max(2, min(Digits, Least - ExponentDigits - 4)), Shown), wrapped(int32, max(Known, Shown), Exact),
+        wrapped(int32, max(2, min(Digits, Least - ExponentDigits - 4)), Shown),
+        ( Shown < 16 -> wrapped(int32, min(Known, 17), Exact) ; Exact = Known ),
         format_scientific(X, Exact, Shown, ExponentDigits, Start, Own)
     ),
     wrapped(int32, max(0, min(Least, 255) - Own), Blanks), padded(right, Start, Own, Blanks), wrapped(int32, Own + Blanks, Length).
 
-% An extended is held as a double, whose digits after the 17th are noise unless it is a large whole number.
-known_digits(Digits, X, Known) :-
-    (   Digits =< 17 -> Known = Digits ; real(abs(X), Size), ( Size < 1.0e15 -> Known = 17 ; Known = Digits ) ).
+% An extended is held as a double. Where 15 digits give it back, the rest are most likely noise.
+known_digits(Digits, X, Decimals, Known) :-
+    real(abs(X), Size),
+    (   Digits =< 17 -> Known = Digits
+    ;   Size >= 1.0e15 -> Known = Digits
+    ;   Decimals < 0 -> Known = Digits
+    ;   Decimals < 10 -> Known = 17
+    ;   fixed_address(numeral, Start), format_scientific(Size, 15, 15, 3, Start, Length), Number is Start + 1,
+        wrapped(int32, Length - 1, Count), parse_real(Number, Count, Back), ( Back =:= Size -> Known = 15 ; Known = 17 )
+    ).
 
 :- memo(real_numeral(static, dynamic, dynamic, dynamic, dynamic)).

@@ -70,12 +70,16 @@ turn(counting(Counter, Direction, Limit, Body), K, Env) -->
 
 reaches(up, From, To)   :- From =< To.
 reaches(down, From, To) :- From >= To.
+reaches(unsigned(Direction), From, To) :-
+    wrapped(int64, From xor To, Signs), ( Signs >= 0 -> reaches(Direction, From, To) ; reaches(Direction, To, From) ).
 
 short_of(up, Current, Last)   :- Current < Last.
 short_of(down, Current, Last) :- Current > Last.
+short_of(unsigned(_), Current, Last) :- Current =\= Last.
 
 step(up, Current, Next)   :- wrapped(int64, Current + 1, Next).
 step(down, Current, Next) :- wrapped(int64, Current - 1, Next).
+step(unsigned(Direction), Current, Next) :- step(Direction, Current, Next).
 
 innermost_loop(turn(Loop, K), Loop, K).
 innermost_loop(then(_, K), Loop, After) :- innermost_loop(K, Loop, After).

@@ -17,6 +17,10 @@ applied(routines(Signatures), Name, Trees, Scope, Typed) -->
 applied(result(_, _, Entry), Name, Trees, Scope, Typed) --> applied(Entry, Name, Trees, Scope, Typed).
 applied(bound(Object, Method, Binding), Name, Trees, Scope, Typed) -->
     arguments(Trees, Scope, Arguments), method_call(Object, Method, Binding, Name, Arguments, Scope, Typed).
+applied(extension(typed(_, type(Array), _), create), name(Where, _, _), Trees, Scope, typed(Where, Array, Core)) -->
+    !, converted(list(Where, Trees), Array, Scope, Core).
+applied(extension(Subject, routines(Signatures)), Name, Trees, Scope, Typed) -->
+    arguments(Trees, Scope, Arguments), resolved_call(Signatures, Name, [Subject-0|Arguments], Scope, Typed).
 applied(value(Type, Core), name(Where, _, _), Trees, Scope, Typed) -->
     indirect_call(typed(Where, Type, Core), Trees, Where, Scope, Typed).
 applied(label(Owner), Name, _, Scope, Typed) --> meaning(label(Owner), Name, Scope, Typed).

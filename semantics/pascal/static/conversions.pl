@@ -16,7 +16,7 @@ fit(ordinal(Class, Kind, Low, High), ordinal(Other, Own, Least, Most), _, _, Cos
     ).
 fit(real(Precision), real(Own), _, _, Cost) :-
     precision_rank(Precision, To), precision_rank(Own, From), ( To > From -> Cost is To - From ; Cost is 50 + From - To ).
-fit(real(Precision), ordinal(integer, _, _, _), _, _, Cost) :- precision_rank(Precision, Rank), Cost is 100 + Rank.
+fit(real(Precision), ordinal(integer, _, _, _), _, _, Cost) :- memberchk(Precision-Cost, [single-100, double-200, extended-201]).
 fit(long_string, Found, _, _, Cost) :- is_text(Found), ( Found == literal -> Cost = 1 ; Cost = 4 ).
 fit(short_string(_), Found, _, _, Cost) :- is_text(Found), ( Found = short_string(_) -> Cost = 0 ; Cost = 5 ).
 fit(array(Index, Element), Found, _, Scope, Cost) :-
@@ -53,7 +53,7 @@ fit(procedural([], Result), Found, typed(_, _, call(_, _, _, [])), Scope, 1) :-
     in_mode([delphi, tp], Scope), same_type(Result, Found, Scope).
 fit(Type, procedural([], Result), typed(Where, _, Core), Scope, Cost) :-
     in_mode([delphi, tp], Scope), Type \= procedural(_, _), fit(Type, typed(Where, Result, Core), Scope, Cost).
-fit(Type, _, Typed, Scope, 200) :- conversion_operator(Type, Typed, Scope, _).
+fit(Type, _, Typed, Scope, 500) :- conversion_operator(Type, Typed, Scope, _).
 
 items_fit([], _, _, Cost, Cost).
 items_fit([Item|Items], Type, Scope, Cost0, Cost) :-

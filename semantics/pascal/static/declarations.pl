@@ -22,9 +22,13 @@ label_declaration(Name, Scope0, Scope) --> { Scope0 = scope(_, Owner, _, _) }, d
 
 % A pointer type may name a type that comes later in its section.
 type_declaration(type(Name, Tree), Scope0, Scope) -->
-    denoter(Tree, Name, Type, Scope0, Scope1), declare(Name, type(Type), Scope1, Scope2),
-    method_declarations(Tree, Name, Type, Scope2, Scope3),
     { Name = name(Where, Key, Spelling), Scope0 = scope(_, Owner, _, _) },
+    {   Tree = record(_, _, _), \+ declared_here(Name, Scope0, _)
+    ->  provide(Key, unsupported('a record that mentions itself other than through a pointer'), Scope0, Within)
+    ;   Within = Scope0
+    },
+    denoter(Tree, Name, Type, Within, Scope1), declare(Name, type(Type), Scope1, Scope2),
+    method_declarations(Tree, Name, Type, Scope2, Scope3),
     (   recall(forward(Owner-Key), _) -> { bind(name(Where, Owner-Key, Spelling), type(Type), Scope3, Scope) }
     ;   { Scope = Scope3 }
     ).

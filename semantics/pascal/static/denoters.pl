@@ -73,8 +73,7 @@ named_type(Tree, Scope, Type) -->
     ->  (   { Entry = type(Type) } -> []
         ;   { Type = error }, ( { Entry = value(error, _) } -> [] ; complain_of(Name, type, 'is not a type') )
         )
-    ;   { arg(1, Tree, Where), Type = error },
-        ( { Scope = scope(_, _, Units, _), memberchk(missing, Units) } -> [] ; complain(Where, type, 'expected a type') )
+    ;   { arg(1, Tree, Where), Type = error }, complain(Where, type, 'expected a type')
     ).
 
 ordinal_denoter(Tree, Type, Scope0, Scope) -->

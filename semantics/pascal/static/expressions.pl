@@ -72,7 +72,13 @@ meaning(label(_), Name, _, typed(Where, error, num(0))) --> { arg(1, Name, Where
 meaning(intrinsic(Key), Name, Scope, Typed) --> applied(intrinsic(Key), Name, [], Scope, Typed).
 meaning(bound(Object, Method, Binding), Name, Scope, Typed) -->
     method_call(Object, Method, Binding, Name, [], Scope, Typed).
-meaning(result(Type, Core, _), name(Where, _, _), _, typed(Where, Type, Core)) --> [].
+meaning(extension(Subject, Callee), Name, Scope, Typed) --> applied(extension(Subject, Callee), Name, [], Scope, Typed).
+meaning(result(Type, Core, Callee), Name, Scope, Typed) -->
+    (   { in_mode([delphi, tp], Scope), Callee = routines([signature(_, _, [], _, _)]), \+ element_type(Type, _),
+          scalar_kind(Type, _) }
+    ->  applied(Callee, Name, [], Scope, Typed)
+    ;   meaning(value(Type, Core), Name, Scope, Typed)
+    ).
 meaning(routines(Signatures), Name, Scope, Typed) -->
     (   { in_mode([delphi, tp], Scope), Signatures = [Signature|_], Signature = signature(_, _, Parameters, Result, _),
           ( Result == void ; \+ ( member(Other, Signatures), matching(Other, [], Scope, _) ), Parameters \== [] ) }
@@ -87,6 +93,7 @@ target(Tree, Scope, Typed) -->
     ->  entry(Tree, Scope, Entry),
         (   { Entry = routines(_) ; Entry = intrinsic(_) }
         ->  complain_of(Tree, type, 'is a routine, not a variable'), { Typed = typed(Where, error, num(0)) }
+        ;   { Entry = result(Type, Core, _) } -> { Typed = typed(Where, Type, Core) }
         ;   meaning(Entry, Tree, Scope, Typed)
         )
     ;   expression(Tree, Scope, Typed)

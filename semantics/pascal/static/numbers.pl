@@ -120,7 +120,7 @@ precision_rank(extended, 2).
 as_real(Typed, Precision, Core) :-
     Typed = typed(_, Type, Value),
     (   Type = real(Own)
-    ->  ( Precision == single, ( Own \== single ; Value = num(_) ) -> real_function(single, Value, Core) ; Core = Value )
+    ->  ( Precision == single, Own \== single -> real_function(single, Value, Core) ; Core = Value )
     ;   (   ordinal_value(Typed, N) -> real(float(N), X), Real = num(X)
         ;   is_qword(Typed), \+ is_small_natural(Typed) -> Real = primitive(unsigned_real, 0:0, [Value])
         ;   Real = real(op(float, Value))
@@ -135,11 +135,10 @@ real_function(Function, Core, Result) :-
     ;   real_formula(Core, Formula), Result = real(op(Function, Formula))
     ).
 
-% Constants are folded in full precision, whatever their type.
 real_operation(Function, Precision, Left, Right, Where, typed(Where, real(Precision), Core)) :-
     (   Left = typed(_, _, num(_)), Right = typed(_, _, num(_))
-    ->  as_real(Left, double, num(X)), as_real(Right, double, num(Y)),
-        Expression =.. [Function, X, Y], real(Expression, Z), Core = num(Z)
+    ->  as_real(Left, Precision, num(X)), as_real(Right, Precision, num(Y)),
+        Expression =.. [Function, X, Y], real(Expression, Z), as_real(typed(Where, real(double), num(Z)), Precision, Core)
     ;   as_real(Left, Precision, A), as_real(Right, Precision, B), real_formula(A, F),
         ( Function == (/), \+ ( B = num(Y), Y =\= 0.0 ) -> G = real_divisor(B, Where) ; real_formula(B, G) ),
         ( Precision == single -> Core = real(op(single, op(Function, F, G))) ; Core = real(op(Function, F, G)) )

@@ -119,8 +119,13 @@ selected(Base, Name, Scope, Entry) -->
     ;   { Found = type(Ancestor), methods_of(Ancestor, Scope, methods(Methods, _, _)), memberchk(Key-Method, Methods),
           own_object(Where, Scope, Self) }
     ->  { Entry = bound(Self, Method, inherited) }
+    ;   { Found = type(dynamic_array(_)), Key == create } -> { Entry = extension(Base, create) }
+    ;   { has_helpers(Found, Scope), atomic_list_concat(['_helper_', Key], Helper) }, from_units([sysutils], Helper, Callee)
+    ->  { Entry = extension(Base, Callee) }
     ;   field(Base, Name, Scope, typed(_, Type, Core)), { Entry = value(Type, Core) }
     ).
+
+has_helpers(Type, scope(_, _, Units, _)) :- ( is_string(Type) ; is_number(Type) ), memberchk(sysutils, Units), !.
 
 own_object(Where, scope(Names, _, _, _), typed(Where, Type, Core)) :-
     get_assoc(self, Names, declared(_, _, value(Type, Core))).

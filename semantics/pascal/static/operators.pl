@@ -13,7 +13,6 @@ operator_class(-, arithmetic).
 operator_class(*, arithmetic).
 operator_class(><, arithmetic).
 operator_class(/, quotient).
-operator_class(**, power).
 operator_class(div, division).
 operator_class(mod, division).
 operator_class(and, logical).
@@ -53,9 +52,6 @@ binary(quotient, LeftType, RightType, /, Left, Right, Where, _, Typed) -->
     { is_number(LeftType), is_number(RightType),
       ( common_precision(LeftType, RightType, Precision) -> true ; Precision = double ),
       real_operation(/, Precision, Left, Right, Where, Typed) }.
-binary(power, LeftType, RightType, **, Left, Right, Where, Scope, Typed) -->
-    { is_number(LeftType), is_number(RightType) }, from_units([math], **, routines(Signatures)),
-    resolved_call(Signatures, name(Where, **, **), [Left-0, Right-0], Scope, Typed).
 binary(division, ordinal(integer, _, _, _), ordinal(integer, _, _, _), Operator, Left, Right, Where, _, Typed) -->
     division(Operator, Left, Right, Where, Typed).
 binary(logical, ordinal(boolean, _, _, _), ordinal(boolean, _, _, _), Operator, typed(_, _, A), typed(_, _, B), Where, Scope,
@@ -102,7 +98,7 @@ unary(not, typed(_, ordinal(Class, Kind, _, _), Core), Where, Typed) -->
           Typed = typed(Where, Type, Not) }
     ).
 
-% An operator that the program declares, or else an error.
+% An operator that the program or a unit declares, or else an error.
 overloaded(Operator, Operands, Where, Scope, Typed) -->
     (   { memberchk(typed(_, error, _), Operands) } -> { Typed = typed(Where, error, num(0)) }
     ;   declared_operator(Operator, Operands, Where, Scope, Typed) -> []
@@ -114,8 +110,8 @@ overloaded(Operator, Operands, Where, Scope, Typed) -->
     ).
 
 declared_operator(Operator, Operands, Where, Scope, Typed) -->
-    { Scope = scope(Names, _, _, _), get_assoc(Operator, Names, declared(_, _, Entry)),
-      ( Entry = routines(Signatures) ; Entry = result(_, _, routines(Signatures)) ),
+    visible(name(Where, Operator, Operator), Scope, Entry),
+    { ( Entry = routines(Signatures) ; Entry = result(_, _, routines(Signatures)) ),
       maplist(without_calls, Operands, Arguments), best_match(Signatures, Arguments, Scope, Signature) },
     direct_call(Signature, Where, Arguments, Scope, Typed).
 
@@ -123,6 +119,7 @@ without_calls(Typed, Typed-0).
 
 operator_hint(Operator, typed(_, ordinal(boolean, _, _, _), _), _, '; put each comparison in parentheses') :-
     operator_class(Operator, relation), !.
+operator_hint(**, _, _, '; add \'uses math;\'') :- !.
 operator_hint(_, _, _, []).
 
 % Relations

@@ -12,8 +12,8 @@ check(Tree, program(Bytes, Startup, Main, image(Routines, Aliased, Addressed)), 
     sort(Repeated, Addressed).
 
 main(program(Switches, Uses, block(Declarations, Body)), Main) -->
-    units(Uses, [system], Units),
-    declarations(Declarations, scope(nil, program, Units, Switches), Scope),
+    in_turn(used_unit, Uses, scope(nil, program, [system], Switches), Outermost),
+    declarations(Declarations, Outermost, Scope),
     statement(Body, Scope, Statement),
     { Body = at(Where, _) },
     (   recall(library('system.exitcode'), value(_, Status))
@@ -22,13 +22,15 @@ main(program(Switches, Uses, block(Declarations, Body)), Main) -->
     ),
     routine_core(program, Where, [], Statement, num(0), Scope, Main).
 
-% A later unit hides the names of an earlier one.
-units([], Units, Units) --> [].
-units([name(Where, Key, Spelling)|Names], Units0, Units) -->
-    (   { known_unit(Key) } -> { Unit = Key }
-    ;   unsupported(Where, ['the unit ', Spelling]), { Unit = missing }
-    ),
-    units(Names, [Unit|Units0], Units).
+% A later unit hides the names of an earlier one. One of Free Pascal's that is absent matters only if it is used.
+used_unit(name(Where, Key, Spelling), scope(Names, Owner, Units, Switches), Scope) -->
+    (   { known_unit(Key) } -> { Scope = scope(Names, Owner, [Key|Units], Switches) }
+    ;   { Key == strings } -> { Scope = scope(Names, Owner, [sysutils, Key|Units], Switches) }
+    ;   { Scope = scope(Names, Owner, [Key|Units], [absent_unit(Spelling)|Switches]) },
+        (   { absent_unit(Key) } -> []
+        ;   unsupported(Where, ['user units, such as ', Spelling]), remember(absent_unit, done)
+        )
+    ).
 
 % The notes are newest first, so each list comes out oldest first.
 sorted_notes([], Sorted, Sorted).

@@ -5,6 +5,7 @@
 %   routines(Signatures)
 %   result(Type, Core, Entry)        a function's name within its own body
 %   bound(Object, Method, Binding)   a method of a known object
+%   extension(Subject, Callee)       a type helper, or the constructor of a dynamic array
 %   intrinsic(Name)                  a standard routine with typing rules of its own
 %   label(Owner)
 %   unsupported(Feature)
@@ -66,10 +67,14 @@ named(field(_, name(_, Unit, _), Name), scope(Names, Owner, Units, Switches), Na
 
 first_time(Key) --> \+ recall(Key, _), remember(Key, done).
 
-% After a unit that is not supported, any name might be one of its own.
+% Any name might belong to a unit that is not supported, or to a record whose type is unknown.
 undeclared(Name, Scope) -->
-    { Name = name(_, Key, _), Scope = scope(_, _, Units, _) },
-    (   { \+ memberchk(missing, Units), \+ in_force(unknown_fields, Scope) }, first_time(undeclared(Key))
+    { Name = name(Where, Key, Spelling) },
+    (   { in_force(absent_unit(Unit), Scope) }
+    ->  (   first_time(absent_unit) -> unsupported(Where, ['the unit ', Unit, ', which may declare \'', Spelling, '\''])
+        ;   []
+        )
+    ;   { \+ in_force(unknown_fields, Scope) }, first_time(undeclared(Key))
     ->  { hint(Key, Scope, Hint) }, complain_of(Name, undefined, ['is not declared'|Hint])
     ;   []
     ).
@@ -89,7 +94,7 @@ hint(Key, Scope, Hint) :-
 
 % The library. A declaration of a unit is elaborated when the program first names it.
 
-known_unit(Unit) :- member(Unit, [math, sysutils, strutils, crt, dos]).
+known_unit(Unit) :- member(Unit, [math, sysutils, strutils, crt, dos, dateutils, types]).
 
 library_key(Unit, Key, Full) :- atomic_list_concat([Unit, '.', Key], Full).
 

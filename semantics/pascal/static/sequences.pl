@@ -114,7 +114,7 @@ open_view(Typed, Element, Scope, View) -->
     (   { Core = items(Items) } -> listed(Items, Element, Scope, View)
     ;   { Found == nil } -> listed([], Element, Scope, View)
     ;   { element_type(Found, Other), same_type(Element, Other, Scope) } -> elements(Typed, View)
-    ;   { is_place(Core), Core \= var(_, _, _), Core \= character(_, _, _) } -> address(Typed, Address), { View = span(Address, num(1)) }
+    ;   { is_place(Core), Core \= character(_, _, _) } -> address(Typed, Address), { View = span(Address, num(1)) }
     ;   { Found = ordinal(char, _, _, _) } -> { View = single(Core) }
     ;   listed([Typed], Element, Scope, View)
     ).

@@ -70,3 +70,7 @@ absent_names('windows and the place of the cursor', [window, wherex, wherey]).
 absent_names('exit procedures', [exitproc, addexitproc]).
 absent_names('setjmp and longjmp', [setjmp, longjmp, jmp_buf]).
 absent_names('pack and unpack', [pack, unpack]).
+
+absent_unit(Key) :-
+    memberchk(Key, [classes, contnrs, fgl, variants, typinfo, objects, unix, baseunix, cthreads, cmem, cwstring, ctypes,
+                    process, sockets, printer, graph, keyboard, video, ucomplex, matrix, character, getopts, gmp]).

@@ -32,7 +32,9 @@ statement(for(Name, FirstTree, Direction, LastTree, Body), Scope, Loop) -->
     target(Name, Scope, Counter), place(Counter, Scope, Found, Place),
     ( { Found = ordinal(_, _, _, _) } -> { Type = Found } ; mismatch('an ordinal variable', Counter, Scope), { Type = error } ),
     converted(FirstTree, Type, Scope, First), converted(LastTree, Type, Scope, Last),
-    loop_body(Body, Place, Scope, Statement), counting(Place, First, Direction, Last, Statement, Loop).
+    loop_body(Body, Place, Scope, Statement),
+    { Type = ordinal(_, uint64, _, _) -> Order = unsigned(Direction) ; Order = Direction },
+    counting(Place, First, Order, Last, Statement, Loop).
 statement(for_in(Name, Tree, Body), Scope, sequence([do(all(Effects)), Loop])) -->
     target(Name, Scope, Variable), place(Variable, Scope, Type, Place), expression(Tree, Scope, Collection),
     temporary_cell(Index), enumeration(Collection, Type, Index, Scope, Effects, First-Last, Test, Item),

@@ -143,9 +143,9 @@ field(typed(Where, Record, Whole), Name, _, Typed) -->
     ).
 field(typed(Where, type(Type), _), name(_, Key, _), _, typed(Where, Type, num(Value))) -->
     { Type = ordinal(enumeration(_, Members), _, _, _), member(Value-Spelling, Members), downcase_atom(Spelling, Key) }, !.
-field(typed(_, Type, _), name(Where, _, _), scope(_, _, Units, _), typed(Where, error, num(0))) -->
-    { memberchk(sysutils, Units), ( is_string(Type) ; is_number(Type) ; Type = type(_) ) }, !,
-    unsupported(Where, 'type helpers').
+field(typed(_, Type, _), name(Where, _, Spelling), Scope, typed(Where, error, num(0))) -->
+    { has_helpers(Type, Scope) ; Type = type(Named), has_helpers(Named, Scope) }, !,
+    unsupported(Where, ['the type helper ', Spelling]).
 field(Other, _, Scope, Typed) --> mismatch('a record', Other, Scope, Typed).
 
 %!  dereference(+Pointer, +Position, +Scope, -Typed)// is det.

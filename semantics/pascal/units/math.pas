@@ -55,7 +55,7 @@ function iszero(x: double; margin: double = 0): boolean;
 begin result := abs(x) <= ifthen(margin = 0, 1e-12, margin) end;
 
 function samevalue(a, b: double; margin: double = 0): boolean;
-begin result := abs(a - b) <= ifthen(margin = 0, max(min(abs(a), abs(b)), 1) * 1e-12, margin) end;
+begin result := abs(a - b) <= ifthen(margin = 0, max(min(abs(a), abs(b)), 1.0) * 1e-12, margin) end;
 
 { Rounding and dividing }
 
@@ -64,6 +64,9 @@ function ceil64(x: float): int64; begin result := trunc(x) + ord(frac(x) > 0) en
 function floor(x: float): longint; begin result := floor64(x) end;
 function ceil(x: float): longint; begin result := ceil64(x) end;
 function fmod(a, b: double): double; begin result := a - b * int(a / b) end;
+
+operator mod (a, b: float): float;
+begin result := fmod(a, b) end;
 
 function roundto(x: double; digits: longint): double;
 begin if digits < 0 then result := round(x * intpower(10, -digits)) / intpower(10, -digits)
