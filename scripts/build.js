@@ -18,10 +18,13 @@ function buildCommand() {
     define: { 'import.meta.url': 'importMetaUrl' },
   };
   const prologue = "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;";
-  const wrapper = { banner: { js: `(function (module, require, __filename) { ${prologue}` }, footer: { js: '})' } };
+  const wrapper = {
+    banner: { js: `(function (module, require, __filename, nativeImport) { ${prologue}` },
+    footer: { js: '})' },
+  };
   return Promise.all([
     build({ ...options, ...wrapper, entryPoints: ['src/cli/main.ts'], outfile: 'dist/hls.js' }),
-    build({ ...options, entryPoints: ['src/host/launcher.ts'], outfile: 'dist/launcher.cjs' }),
+    build({ ...options, supported: {}, entryPoints: ['src/host/launcher.ts'], outfile: 'dist/launcher.cjs' }),
     build({
       ...options,
       banner: { js: prologue },

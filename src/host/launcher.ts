@@ -12,6 +12,6 @@ interface Command {
 export function loadCommand(): Command {
   const path = join(__dirname, 'hls.js');
   const module = { exports: {} };
-  (evaluateFile(path) as (...args: unknown[]) => void)(module, createRequire(path), path);
+  (evaluateFile(path) as (...args: unknown[]) => void)(module, createRequire(path), path, (url: string) => import(url));
   return module.exports as Command;
 }
