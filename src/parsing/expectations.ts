@@ -19,18 +19,23 @@ export class Expectations {
   }
 
   describe(found: Token, { labels }: Lexicon): string {
-    if (found.problem) return found.problem;
-    const keys = new Set(this.terminals.map(tokenKey).filter((key) => key !== undefined));
-    const words: string[] = [];
-    for (const { label, keys: covered } of labels) {
-      if (!covered.every((key) => keys.has(key))) continue;
-      words.push(label);
-      for (const key of covered) keys.delete(key);
-    }
-    words.push(...[...keys].map(describeKey));
-    const what = describeLiteral(found.text);
-    return words.length === 0 ? `did not expect ${what}` : `expected ${alternatives(words)}, found ${what}`;
+    const keys = this.terminals.map(tokenKey).filter((key) => key !== undefined);
+    return describeMismatch(found, keys, labels);
   }
+}
+
+export function describeMismatch(found: Token, expected: TokenKey[], labels: Lexicon['labels']): string {
+  if (found.problem) return found.problem;
+  const keys = new Set(expected);
+  const words: string[] = [];
+  for (const { label, keys: covered } of labels) {
+    if (!covered.every((key) => keys.has(key))) continue;
+    words.push(label);
+    for (const key of covered) keys.delete(key);
+  }
+  words.push(...[...keys].map(describeKey));
+  const what = describeLiteral(found.text);
+  return words.length === 0 ? `did not expect ${what}` : `expected ${alternatives(words)}, found ${what}`;
 }
 
 function describeKey(key: TokenKey): string {
