@@ -25,6 +25,8 @@ export interface Lexicon {
   labels: { label: string; keys: TokenKey[] }[];
   brackets: { openers: Pattern[]; closers: Pattern[] }[];
   directives?: DirectiveRule;
+  /** The file is XML, and the rules are for the text between its tags. */
+  isXml?: boolean;
 }
 
 export function tokenKey(terminal: Term): TokenKey | undefined {
@@ -81,8 +83,14 @@ export function readLexicon(directives: Directive[]): Lexicon {
       case 'directives/2':
         lexicon.directives = { name: atom(first), predicate: atom(second) };
         break;
+      case 'markup/1':
+        lexicon.isXml = first === 'xml' || expected('xml', first);
+        break;
       default:
-        expected('token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2 or directives/2', term);
+        expected(
+          'token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2, directives/2 or markup/1',
+          term,
+        );
     }
   }
   return lexicon;

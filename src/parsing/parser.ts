@@ -70,16 +70,15 @@ class Parser {
   private readonly sequences = new Map<number, (Parsed & { item: Term })[]>();
   private outline?: Outline;
   private readonly file: string;
-  private tokens: Token[];
   private lastError = -1;
 
   constructor(
     private readonly source: Source,
     private readonly lexicon: Lexicon,
+    private tokens: Token[],
     private readonly locate: (token: Token) => Term = positionTerm,
   ) {
     this.file = source.file;
-    this.tokens = tokenise(source.text, lexicon);
   }
 
   readonly primitives = new Map<string, Primitive>([
@@ -237,12 +236,17 @@ class Parser {
 }
 
 export async function parse(source: Source, { lexicon, grammar, start }: Syntax, engine: EngineName): Promise<Term> {
-  const parser = new Parser(source, lexicon);
+  const tokens = lexicon.isXml
+    ? (await import('./xml.js')).tokeniseXml(source, lexicon)
+    : tokenise(source.text, lexicon);
+  const parser = new Parser(source, lexicon, tokens);
   return parser.parseAll(await grammar.start(engine, { primitives: parser.primitives }), start);
 }
 
 /** Lines in a library are negative, so that none is taken for a line of the program. */
 export function parseLibraryFile(source: Source, { lexicon, grammar, start }: Syntax): Term {
-  const parser = new Parser(source, lexicon, ({ line, column }) => positionTerm({ line: -line, column }));
+  const parser = new Parser(source, lexicon, tokenise(source.text, lexicon), ({ line, column }) =>
+    positionTerm({ line: -line, column }),
+  );
   return parser.parseAll(grammar.native({ primitives: parser.primitives }), start);
 }

@@ -41,9 +41,12 @@ function createLexer({ rules, symbols }: Lexicon): moo.Lexer {
   return moo.compile(table);
 }
 
+const lexers = new WeakMap<Lexicon, moo.Lexer>();
+
 /** Rules are tried in order, then the longest symbol. The last token is always `end_of_file`. */
 export function tokenise(text: string, lexicon: Lexicon): Token[] {
-  const lexer = createLexer(lexicon).reset(text);
+  if (!lexers.has(lexicon)) lexers.set(lexicon, createLexer(lexicon));
+  const lexer = lexers.get(lexicon)!.reset(text);
   const reserved = new Set(lexicon.reserved);
   const locate = positionFinder(text);
   const tokens: Token[] = [];

@@ -1,0 +1,58 @@
+import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { inputError, type Source } from '../source/diagnostic.js';
+import { positionFinder } from '../source/positions.js';
+import { resolve, settled } from '../terms/copy.js';
+import { list, struct } from '../terms/term.js';
+import type { Lexicon } from './lexicon.js';
+import { type Token, tokenise } from './tokens.js';
+
+const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+/** The parser knows only XML's own five entities, and reads no DTD. */
+function rootOf(source: Source): XmlElement {
+  try {
+    return parseXml(source.text, { includeOffsets: true }).root!;
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const reason = error.message.replace(/ \(line \d+, column \d+\)[^]*/, '');
+    const position = { line: error.line, column: error.column };
+    throw inputError(source, position, 'syntax', `not well-formed XML: ${reason[0].toLowerCase()}${reason.slice(1)}`);
+  }
+}
+
+/** A token for each tag, without its namespace. The text between tags is read by the lexicon's own rules. */
+export function tokeniseXml(source: Source, lexicon: Lexicon): Token[] {
+  const locate = positionFinder(source.text);
+  const tokens: Token[] = [];
+
+  function addText({ text, start }: XmlText): void {
+    if (!/\S/.test(text)) return;
+    const { line, column } = locate(start);
+    for (const token of tokenise(text, lexicon).slice(0, -1)) {
+      tokens.push({
+        ...token,
+        line: line + token.line - 1,
+        column: token.column + (token.line === 1 ? column - 1 : 0),
+      });
+    }
+  }
+
+  function addElement(element: XmlElement): void {
+    const name = localName(element.name);
+    const attributes = Object.entries(element.attributes)
+      .filter(([key]) => !/^xmlns(:|$)/.test(key))
+      .map(([key, value]) => struct('-', localName(key), value));
+    const [opening, closing] = [`<${name}>`, `</${name}>`];
+    const term = settled('start_tag', [name, resolve(list(attributes))]);
+    tokens.push({ text: opening, literal: opening, term, ...locate(element.start) });
+    for (const child of element.children) {
+      if (child instanceof XmlElement) addElement(child);
+      else if (child instanceof XmlText) addText(child);
+    }
+    const last = locate(source.text.lastIndexOf('<', element.end - 1));
+    tokens.push({ text: closing, literal: closing, term: settled('end_tag', [name]), ...last });
+  }
+
+  addElement(rootOf(source));
+  return [...tokens, { ...tokenise('', lexicon)[0], ...locate(source.text.trimEnd().length) }];
+}
