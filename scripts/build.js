@@ -13,7 +13,7 @@ function buildCommand() {
   const options = {
     ...common,
     format: 'cjs',
-    external: ['tau-prolog', '@viz-js/viz'],
+    external: ['tau-prolog', '@viz-js/viz', '@rgrove/parse-xml'],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'importMetaUrl' },
   };

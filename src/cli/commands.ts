@@ -1,4 +1,13 @@
-import { type Command, INPUT_OPTIONS, JSON_OPTION, languageOptions, RUN_OPTIONS, text } from './options.js';
+import { ARCHITECTURE_COMMANDS } from './architecture-commands.js';
+import {
+  type Command,
+  IMPORT_OPTION,
+  INPUT_OPTIONS,
+  JSON_OPTION,
+  languageOptions,
+  RUN_OPTIONS,
+  text,
+} from './options.js';
 
 export const COMMANDS: Command[] = [
   {
@@ -58,10 +67,11 @@ export const COMMANDS: Command[] = [
     name: 'check',
     summary: 'Report all static diagnostics of a program',
     operands: '[LANG] FILE',
-    options: { ...languageOptions('native'), ...JSON_OPTION },
+    options: { ...languageOptions('native'), ...JSON_OPTION, ...IMPORT_OPTION },
     examples: [['hls check safety.scr --json', 'List the diagnostics for a script']],
     load: () => import('./commands/check.js'),
   },
+  ...ARCHITECTURE_COMMANDS,
   {
     name: 'languages',
     summary: 'List the bundled languages',

@@ -19,6 +19,7 @@ export interface Arguments {
   target?: string;
   output?: string;
   validate?: boolean;
+  importFolder?: string[];
 }
 
 export interface Command {
@@ -44,7 +45,17 @@ export function languageOptions(engine: EngineName): Record<string, Options> {
 
 export const JSON_OPTION: Record<string, Options> = { json: { describe: 'Print the result as JSON', type: 'boolean' } };
 
+export const IMPORT_OPTION: Record<string, Options> = {
+  'import-folder': {
+    ...text('Architectures: also look for imports here; may be repeated'),
+    alias: 'I',
+    array: true,
+    nargs: 1,
+  },
+};
+
 export const INPUT_OPTIONS: Record<string, Options> = {
+  ...IMPORT_OPTION,
   set: { ...text('An input, as NAME=VALUE; may be repeated'), array: true, nargs: 1 },
   inputs: text('SCR: the scenario, a CSV file'),
   'max-steps': { ...text('Stop after this many steps'), coerce: stepCount },

@@ -2,6 +2,7 @@ import type { Definition } from '../definition/definition.js';
 import { definitionFor } from '../host/definitions.js';
 import { readSource } from '../host/files.js';
 import { printDiagnostics } from '../host/report.js';
+import { hostWorkspace } from '../host/workspace.js';
 import { checkProgram } from '../pipeline/check.js';
 import { prepare, type PreparedProgram } from '../pipeline/prepare.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
@@ -25,5 +26,7 @@ export async function prepareProgram(args: Arguments): Promise<PreparedProgram> 
   const { definition, source } = openProgram(args);
   const program = await checkProgram(definition, source, args.engine);
   printDiagnostics(program.warnings, [source]);
-  return prepare(program);
+  const prepared = await prepare(program, { engine: args.engine, workspace: hostWorkspace(args.importFolder) });
+  if (prepared.linked) printDiagnostics(prepared.linked.diagnostics, prepared.linked.sources);
+  return prepared;
 }

@@ -46,9 +46,22 @@ export interface Subject {
   ask(template: Term, goal: Callable): Term;
 }
 
+/** The files that a program may import. */
+export interface Workspace {
+  /** The first of some paths that leads to a file, from the importer or from a folder of `-I`. */
+  find(paths: string[], importer: string): string | undefined;
+  open(file: string, language?: string): { source: Source; definition: Definition };
+  /** The same text for all paths to one file. */
+  identify(file: string): string;
+  /** An environment variable. */
+  variable(name: string): string | undefined;
+}
+
 /** What the command line says about an analysis. */
 export interface AnalysisOptions {
   engine: EngineName;
+  /** Without one, no import is found. */
+  workspace?: Workspace;
 }
 
 export interface Findings {
@@ -83,6 +96,11 @@ export interface Driver<Signature = unknown> {
   accepts: (keyof RunOptions)[];
   describe(subject: Subject): { signature: Signature; entries: Entry[] };
   run: Runner<Signature>;
+  /** Joins a program with its imports before it runs. Gives the tree for `describe`, and warnings. */
+  link?(
+    program: { definition: Definition; source: Source; tree: Term },
+    options: AnalysisOptions,
+  ): Promise<Findings & { tree: Term }>;
   /** What `hls check` adds to the static checks, once a program has passed them. */
   analyse?(
     program: Omit<Subject, 'manifest'> & { definition: Definition; source: Source },

@@ -6,6 +6,8 @@ const DRIVERS = new Map<string, () => Promise<{ driver: unknown }>>([
   ['program', () => import('./program/driver.js')],
   ['editor', () => import('./editor/driver.js')],
   ['scr', () => import('./scr/driver.js')],
+  ['architecture', () => import('./architecture/driver.js')],
+  ['query', () => import('./architecture/query-driver.js')],
 ]);
 
 export async function loadDriver(name: string): Promise<Driver> {

@@ -1,7 +1,7 @@
 import { machinePrimitives } from '../algebra/primitives.js';
 import type { EngineName, EngineOptions } from '../engines/engine.js';
 import type { Entry } from '../horn/entry.js';
-import type { Driver, Executor } from '../languages/driver.js';
+import type { AnalysisOptions, Driver, Executor, Findings } from '../languages/driver.js';
 import { loadDriver } from '../languages/drivers.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
@@ -14,20 +14,26 @@ export interface PreparedProgram extends CheckedProgram {
   driver: Driver;
   signature: unknown;
   entries: Entry[];
+  /** The warnings that came of joining it with its imports. */
+  linked?: Findings;
 }
 
 export type Limits = Omit<EngineOptions, 'primitives'>;
 
-export async function prepare(program: CheckedProgram): Promise<PreparedProgram> {
+export async function prepare(
+  program: CheckedProgram,
+  options: AnalysisOptions = { engine: 'native' },
+): Promise<PreparedProgram> {
   const {
     definition: { manifest },
-    tree,
     ask,
     source,
   } = program;
   const driver = await loadDriver(manifest.driver);
   try {
-    return { ...program, driver, ...driver.describe({ manifest, tree, ask }) };
+    const linked = await driver.link?.(program, options);
+    const { tree } = linked ?? program;
+    return { ...program, tree, linked, driver, ...driver.describe({ manifest, tree, ask }) };
   } catch (error) {
     throw locatedIn(source, error);
   }

@@ -1,4 +1,5 @@
 import { print, printDiagnostics, STATUS } from '../../host/report.js';
+import { hostWorkspace } from '../../host/workspace.js';
 import type { Findings } from '../../languages/driver.js';
 import { loadDriver } from '../../languages/drivers.js';
 import { checkProgram } from '../../pipeline/check.js';
@@ -12,9 +13,11 @@ async function diagnose(args: Arguments): Promise<Findings> {
     const { definition, source } = openProgram(args);
     const program = await checkProgram(definition, source, args.engine);
     const driver = await loadDriver(definition.manifest.driver);
-    const found = await driver.analyse?.(program, { engine: args.engine }).catch((error: unknown) => {
-      throw locatedIn(source, error);
-    });
+    const found = await driver
+      .analyse?.(program, { engine: args.engine, workspace: hostWorkspace(args.importFolder) })
+      .catch((error: unknown) => {
+        throw locatedIn(source, error);
+      });
     return {
       diagnostics: [...program.warnings, ...(found?.diagnostics ?? [])],
       sources: [source, ...(found?.sources ?? [])],

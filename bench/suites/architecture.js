@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { hls, inNodeStarts, leastSeconds, NODE_START, runOnce, scratch, SHARED } from '../measure.js';
+
+const FAMILY = `Family Line = {
+  Component Type Stage = { Port input; Port output; Property load : int; }
+  Connector Type Pipe = { Role source; Role sink; }
+  rule light = invariant forall c in self.components | c.load < 100 and size(c.ports) == 2;
+}`;
+
+/** A pipeline of typed components, each with a property, and a connector between each two. */
+function pipeline(count) {
+  const stages = Array.from({ length: count }, (_, n) => [
+    `Component c${n} : Stage = new Stage extended with { Property load = ${n % 100}; }`,
+    ...(n === 0
+      ? []
+      : [
+          `Connector k${n} : Pipe = new Pipe;`,
+          `Attachment c${n - 1}.output to k${n}.source;`,
+          `Attachment c${n}.input to k${n}.sink;`,
+        ]),
+  ]);
+  return scratch(`line${count}.acme`, `${FAMILY}\nSystem line : Line = {\n${stages.flat().join('\n')}\n}\n`);
+}
+
+const pathQuery = (count) => `SELECT path(?A, ?B, ?P) WHERE ?A = c0 and ?B = c${count - 1}`;
+
+const TASKS = {
+  Loading: (file) => hls('query', '-e', 'SELECT system(?S)', file, '--json'),
+  'A path query': (file, count) => hls('query', '-e', pathQuery(count), file, '--json'),
+  'A rule over all components': (file) => hls('check', file),
+};
+
+export default function* () {
+  const sizes = [2, 1000, 10_000].map((count) => [pipeline(count), count]);
+  const [{ P: between }] = JSON.parse(runOnce(TASKS['A path query'](...sizes[2])).stdout).answers;
+  if (between.length !== 9998) throw new Error(`the path has ${between.length} components`);
+  const [start] = leastSeconds([NODE_START], { rounds: 15 });
+  for (const [task, command] of Object.entries(TASKS)) {
+    const [empty, small, large] = leastSeconds(
+      sizes.map((size) => command(...size)),
+      { rounds: 3 },
+    );
+    const growth = (large - empty) / (small - empty);
+    yield { name: `${task}, 10,000 components against 1,000, start-up taken off`, value: growth, limit: 12 };
+    yield { name: `${task}, 10,000 components, against node -e 0`, value: large / start, limit: 50 };
+  }
+
+  const real = join(SHARED, 'cases/acme/public/ros/autorally.acme');
+  if (!existsSync(real)) return;
+  yield {
+    name: 'hls parse autorally.acme, against node -e 0',
+    value: inNodeStarts(hls('parse', real), { rounds: 15 }),
+    limit: 5,
+  };
+}

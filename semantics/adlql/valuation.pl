@@ -1,0 +1,127 @@
+% The meaning of a query: the values of SELECT's variables for which its relation and WHERE both hold.
+
+%!  query(+Query, -Result) is det.
+%   Result is refused(At, Code, Message), or answers(Number, Format, Answers), where an answer is a list of
+%   Variable-Name or Variable-Names. The selection answers(Number) is then ready to be written.
+query(Query, Result) :- catch(answered(Query, Result), refused(At, Code, Message), Result = refused(At, Code, Message)).
+
+answered(query(select(At, Relation, Given), Sources, Where, Format, Using), answers(Number, Format, Answers)) :-
+    children(0, design, Designs),
+    ( Sources == [] -> Roots = Designs ; findall(Id, ( member(S, Sources), places(S, Designs, Ids), member(Id, Ids) ), Roots) ),
+    ( Using == none -> Scope = [] ; Using = place(_, _, [root]), \+ recall(element(_, _, root, _, _, _)) -> Scope = [] ; places(Using, Roots, Scope) ),
+    findall(Name, subterm(Given, name(_, Name)), Names), distinct(Names, Selected),
+    foldl(slot, Given, Arguments, 1-Picks0, _-[]), Arguments = [name(_, First)|_],
+    system_in(Scope, Roots, First, System), Setting = setting(Roots, Scope, Selected, System),
+    maplist(prepared_pick(Setting), Picks0, Picks),
+    selection(Relation, Arguments, Given, At, Subjects, Domains, Claim),
+    prepared(binary(and, Claim, Where), [], Setting, Condition), conjuncts(Condition, Tests, []),
+    fresh(Number),
+    ( memberchk(Relation, [contain, attachment]) -> Marked = Subjects ; variables_in(Arguments, Marked) ),
+    findall(Values-Shown-Marks,
+            ( foldl(picked(Relation), Picks, [], Start), solution(Tests, Domains, search(Number, Roots), Start, Variables),
+              values_of(Selected, Variables, Values), values_of(Subjects, Variables, Shown),
+              values_of(Marked, Variables, Marks) ),
+            All),
+    sort(All, Sorted), publish(Sorted, Selected, Number, Answers).
+
+%   An argument that names an element stands for a variable of its own, which no answer shows.
+slot(Given, Argument, N0-Picks, N-Rest) :-
+    N is N0 + 1,
+    (   ( Given = name(_, _) ; Given = sequence(_) ) -> Argument = Given, Picks = Rest
+    ;   atomic_list_concat([?, N0], Name), Argument = name(0, Name), Picks = [Name-Given|Rest]
+    ).
+
+prepared_pick(Setting, Name-Given, Name-Reference) :-
+    prepared(Given, [], Setting, Prepared), reference(Prepared, context([], [], anywhere, 0), Reference),
+    ( Reference = unknown(_, Message) -> subterm(Given, element_name(At, _)), refuse(At, undefined, Message) ; true ).
+
+%   A name of several elements stands for the nearest of them, or for the nearest of the kind that is selected.
+picked(Relation, Name-Reference, Variables, [Name-element(Id)|Variables]) :-
+    ( Reference = one_of(Ids, _), \+ built_in_type(Relation, _) -> true ; referents(Reference, Ids) ), member(Id, Ids).
+
+%   `System` is the one system that USING or FROM names, and else the one that holds SELECT's first argument.
+system_in(Scope, Roots, First, System) :-
+    ( Scope == [] -> Places = Roots ; Places = Scope ),
+    findall(Id, ( member(Place, Places), ( enclosing(Place, system, Id) -> true ; child(Place, system, Id) ) ), All),
+    ( sort(All, [Only]) -> System = literal(element(Only)) ; System = call(0, ['$system'], [variable(First)]) ).
+
+%!  selection(+Relation, +Arguments, +Given, +At, -Subjects, -Domains, -Condition) is det.
+%   Subjects are the variables whose elements are written. Domains gives, as Variable-Kinds, what each may be.
+selection(attachment, [name(_, A)], [Given], At, [Subject], [Subject-[attachment, link(_)]], Condition) :- !,
+    (   Given = name(_, _) -> Subject = A, Condition = literal(true)
+    ;   Subject = '?0', Condition = call(At, [attached], [name(At, Subject), name(At, A)])
+    ).
+selection(Kind, [name(_, A)], _, _, [A], [A-[Kind]], literal(true)) :- !.
+selection(contain, [A, B], [_, Given], At, Subjects, Domains, Condition) :- !,
+    domains([A], [system, component, connector, port, role, group, representation], Domains), variables_in([B], Inner),
+    (   Given = name(_, _) -> Condition = binary(==, B, call(At, ['$children'], [A])), Subjects = Inner
+    ;   Condition = call(At, [contain], [A, B]), subjects([A, B], Subjects)
+    ).
+selection(substitution, [A, B], _, At, Subjects, Domains, call(At, [substitution], [A, B])) :- !,
+    domains([A, B], [component, connector], Domains), subjects([A, B], Subjects).
+selection(connected, [A, B], _, At, Subjects, Domains, binary(and, call(At, [connected], [A, B]), Distinct)) :- !,
+    subjects([A, B], Subjects),
+    (   is_list_variable(B) -> domains([A], [component], Domains), Distinct = literal(true)
+    ;   ends(A, B, Domains, Distinct)
+    ).
+selection(_, [A, B, Between], _, At, Subjects, Domains, binary(and, Distinct, call(At, [path], [A, B, Between]))) :-
+    ( Between = name(_, Name) -> Subjects = [Name] ; subjects([A, B, Between], Subjects) ), ends(A, B, Domains, Distinct).
+
+%   Two open ends are components. An open end beside a named one is another element of its kind.
+ends(A, B, Domains, Distinct) :-
+    variables_in([A, B], Names), exclude(is_pick, Names, Open),
+    ( Open == Names -> Kinds = [component] ; Kinds = [component, connector, port, role] ), domains([A, B], Kinds, Domains),
+    ( Open == [] -> Distinct = literal(true) ; Distinct = binary('!=', A, B) ).
+
+is_pick(Name) :- memberchk(Name, ['?1', '?2', '?3']).
+
+variables_in(Arguments, Names) :- findall(Name, subterm(Arguments, name(_, Name)), All), distinct(All, Names).
+
+domains(Arguments, Kinds, Domains) :-
+    variables_in(Arguments, Names), findall(Name-Kinds, ( member(Name, Names), \+ is_pick(Name) ), Domains).
+
+subjects(Arguments, Subjects) :-
+    variables_in(Arguments, Names), exclude(is_pick, Names, Open), ( Open == [] -> Subjects = Names ; Subjects = Open ).
+
+values_of([], _, []).
+values_of([Name|Names], Variables, [Value|Values]) :- memberchk(Name-Value, Variables), values_of(Names, Variables, Values).
+
+% The answers, for the writers and for JSON
+
+%   An answer has a heading if its elements alone would not tell it from the others.
+publish(Solutions, Selected, Number, Answers) :-
+    ( Solutions = [_, _|_], Selected = [_, _|_] -> Headed = true ; Headed = false ),
+    findall(Answer,
+            ( member(Values-Shown-Marks, Solutions), maplist(answer_value, Values, Names), pairs_keys_values(Answer, Selected, Names),
+              ( Headed == true -> text(separated(binding_text, ', ', Answer), Heading) ; Heading = none ),
+              findall(Id, ( member(Value, Shown), spread(Value, element(Id)) ), Ids),
+              remember(answer(Number, Heading, Ids)), remember(found(Number, Marks)) ),
+            All),
+    ( Selected == [], All = [One|_] -> Answers = [One] ; Answers = All ).
+
+answer_value(element(Id), Name) :- !, qualified(Id, Name).
+answer_value(Value, list(Names)) :- items_of(Value, Items), !, maplist(answer_value, Items, Names).
+answer_value(Value, Text) :- text(value_text(Value), Text).
+
+binding_text(Variable-Value) -->
+    [Variable, ' = '], ( { Value = list(Names) } -> { atomic_list_concat(Names, ', ', Text) }, ['[', Text, ']'] ; [Value] ).
+
+%!  choose_elements(+Number) is det.
+%   Marks the answers' elements in their systems, for a notation or a drawing that shows whole systems. With an
+%   attachment come its ends, and with two bricks the connectors between them.
+choose_elements(Number) :-
+    forall(( known(found(Number, Values)), member(Value, Values), spread(Value, element(Id)) ), choose(Number, Id)),
+    forall(( known(chosen(Number, Id, whole)), recall(joined(From, _, To, _, Id)), member(End, [From, To]) ),
+           choose(Number, End)),
+    forall(( known(chosen(Number, Id, whole)), kind(Id, component), touches(Id, _, Connector), kind(Connector, connector),
+             \+ recall(chosen(Number, Connector, whole)),
+             joins_another(Number, Connector, Id) ),
+           choose(Number, Connector)).
+
+joins_another(Number, Connector, Id) :- touches(Connector, _, Other), Other \== Id, recall(chosen(Number, Other, whole)), !.
+
+choose(Number, Id) :-
+    (   recall(chosen(Number, Id, whole)) -> true
+    ;   remember(chosen(Number, Id, whole)), lineage(Id, [_|Outer]),
+        forall(( member(Ancestor, Outer), \+ recall(chosen(Number, Ancestor, _)) ), remember(chosen(Number, Ancestor, path)))
+    ).

@@ -1,0 +1,16 @@
+import { loadDefinition } from '../../host/definitions.js';
+import { printDiagnostics, STATUS } from '../../host/report.js';
+import { write } from '../../languages/architecture/writing.js';
+import { struct } from '../../terms/term.js';
+import { type ArchitectureArguments, deliver, loadArchitectures } from '../architectures.js';
+import { operandsOf } from '../program.js';
+
+export async function execute(args: ArchitectureArguments): Promise<number> {
+  const { language, file } = operandsOf(args);
+  const { database, designs } = await loadArchitectures([file], language, args);
+  const [{ description, design }] = designs;
+  const { text, warnings } = await write(database, description, struct('design', design), args.to!, loadDefinition);
+  printDiagnostics(warnings, []);
+  deliver(text, args.output);
+  return STATUS.success;
+}

@@ -1,0 +1,9 @@
+import { UsageError } from '../../source/diagnostic.js';
+import type { Driver } from '../driver.js';
+
+function refuse(): never {
+  throw new UsageError("a query needs architectures to ask: run 'hls query QUERY.adlql FILE...'");
+}
+
+/** A query alone can be parsed and checked, but not run. */
+export const driver: Driver = { accepts: [], describe: refuse, run: refuse, sample: refuse };
