@@ -13,7 +13,7 @@ function buildCommand() {
   const options = {
     ...common,
     format: 'cjs',
-    external: ['tau-prolog', '@viz-js/viz', '@rgrove/parse-xml'],
+    external: ['tau-prolog', '@viz-js/viz', '@rgrove/parse-xml', 'z3-solver'],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'importMetaUrl' },
   };

@@ -8,6 +8,7 @@ import {
   RUN_OPTIONS,
   text,
 } from './options.js';
+import { SCR_COMMANDS } from './scr-commands.js';
 
 export const COMMANDS: Command[] = [
   {
@@ -43,6 +44,7 @@ export const COMMANDS: Command[] = [
         choices: ['prolog', 'dcg', 'asm', 'js', 'c'],
       },
       output: { ...text('Write to this file'), alias: 'o' },
+      library: { describe: 'SCR: with --target c or js, write init and step functions to embed', type: 'boolean' },
       validate: {
         describe: 'Compare the compiled code with the interpreter, on given and generated inputs',
         type: 'boolean',
@@ -52,6 +54,7 @@ export const COMMANDS: Command[] = [
     examples: [
       ['hls compile --lang pascal prog.pas', 'Show the residual code and the assembly listing'],
       ['hls compile safety.scr --target c -o safety.c --validate', 'Write C, checked against the interpreter'],
+      ['hls compile safety.scr --target c --library -o safety.c', 'Write safety.c and safety.h, to embed'],
     ],
     load: () => import('./commands/compile.js'),
   },
@@ -72,6 +75,7 @@ export const COMMANDS: Command[] = [
     load: () => import('./commands/check.js'),
   },
   ...ARCHITECTURE_COMMANDS,
+  ...SCR_COMMANDS,
   {
     name: 'languages',
     summary: 'List the bundled languages',

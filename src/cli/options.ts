@@ -20,6 +20,7 @@ export interface Arguments {
   output?: string;
   validate?: boolean;
   importFolder?: string[];
+  library?: boolean;
 }
 
 export interface Command {

@@ -22,8 +22,10 @@ export function openProgram(args: Arguments): { definition: Definition; source: 
   return { definition: definitionFor(source, language, args.semantics), source };
 }
 
-export async function prepareProgram(args: Arguments): Promise<PreparedProgram> {
-  const { definition, source } = openProgram(args);
+export async function prepareProgram(
+  args: Arguments,
+  { definition, source } = openProgram(args),
+): Promise<PreparedProgram> {
   const program = await checkProgram(definition, source, args.engine);
   printDiagnostics(program.warnings, [source]);
   const prepared = await prepare(program, { engine: args.engine, workspace: hostWorkspace(args.importFolder) });

@@ -1,6 +1,7 @@
 import {
   chmodSync,
   existsSync,
+  mkdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -16,6 +17,7 @@ const REASONS = new Map([
   ['ENOENT', 'no such file or folder'],
   ['EISDIR', 'it is a folder'],
   ['ENOTDIR', 'part of the path is not a folder'],
+  ['EEXIST', 'a file has that name'],
   ['EACCES', 'permission denied'],
   ['ENOSPC', 'the disk is full'],
 ]);
@@ -38,6 +40,10 @@ export function readSource(path: string, shownAs = path): Source {
     shownAs,
     withFile('read', path, () => readFileSync(path)),
   );
+}
+
+export function makeFolder(path: string): void {
+  withFile('write', path, () => mkdirSync(path, { recursive: true }));
 }
 
 /** The old file stays whole until the new one is complete. */

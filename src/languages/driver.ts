@@ -68,6 +68,8 @@ export interface Findings {
   diagnostics: Diagnostic[];
   /** The texts that the diagnostics point into, beside the program's own. */
   sources: Source[];
+  /** What the analysis took into account, to be said whatever it found. */
+  scope?: string;
 }
 
 /** One set of inputs for `compile --validate`. */

@@ -17,6 +17,8 @@ export interface Diagnostic extends Position {
   subject?: string;
   /** Further lines, shown below the source line. */
   notes?: string[];
+  /** For `--json`: the values with which an analysis found it. */
+  witness?: object;
 }
 
 export const START: Position = { line: 1, column: 1 };

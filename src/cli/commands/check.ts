@@ -1,5 +1,5 @@
-import { print, printDiagnostics, STATUS } from '../../host/report.js';
 import { hostWorkspace } from '../../host/workspace.js';
+import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
 import type { Findings } from '../../languages/driver.js';
 import { loadDriver } from '../../languages/drivers.js';
 import { checkProgram } from '../../pipeline/check.js';
@@ -21,6 +21,7 @@ async function diagnose(args: Arguments): Promise<Findings> {
     return {
       diagnostics: [...program.warnings, ...(found?.diagnostics ?? [])],
       sources: [source, ...(found?.sources ?? [])],
+      scope: found?.scope,
     };
   } catch (error) {
     if (error instanceof InputError) return error;
@@ -29,9 +30,9 @@ async function diagnose(args: Arguments): Promise<Findings> {
 }
 
 export async function execute(args: Arguments): Promise<number> {
-  const { diagnostics, sources } = await diagnose(args);
+  const { diagnostics, sources, scope } = await diagnose(args);
   if (args.json) {
-    const shown = diagnostics.map(({ severity, code, message, file, line, column, subject = null }) => ({
+    const shown = diagnostics.map(({ severity, code, message, file, line, column, subject = null, witness }) => ({
       severity,
       code,
       message,
@@ -39,8 +40,12 @@ export async function execute(args: Arguments): Promise<number> {
       line,
       column,
       subject,
+      witness,
     }));
-    print(`${JSON.stringify({ diagnostics: shown }, null, 2)}\n`);
-  } else printDiagnostics(diagnostics, sources);
+    print(`${JSON.stringify({ diagnostics: shown, scope }, null, 2)}\n`);
+  } else {
+    printDiagnostics(diagnostics, sources);
+    if (scope) printError(`hls: ${scope}`);
+  }
   return diagnostics.some(({ severity }) => severity === 'error') ? STATUS.badInput : STATUS.success;
 }

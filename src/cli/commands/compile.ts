@@ -34,6 +34,7 @@ export async function execute(args: Arguments): Promise<number> {
   if (!args.validate && (args.set ?? args.inputs ?? args.maxSteps) !== undefined) {
     printError('hls: warning: a compiled program takes its inputs when it runs; here only --validate uses them');
   }
+  if (args.library) return (await import('../library.js')).compileLibrary(args);
   const program = await prepareProgram(args);
   const { compilation, text } = compile(program, (compilation) => ({
     compilation,

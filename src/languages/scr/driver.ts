@@ -1,10 +1,11 @@
 import { listArgument } from '../../engines/builtins/arguments.js';
-import { type Entry, EXACT_INTEGER, type Port } from '../../horn/entry.js';
+import { EXACT_INTEGER } from '../../horn/entry.js';
 import { START } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
-import { isStruct, list, type Struct, struct, type Term, Var } from '../../terms/term.js';
+import { isStruct, type Struct, struct, type Term, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
 import type { Driver } from '../driver.js';
+import { entryOf } from './entries.js';
 import { harness } from './harness.js';
 import { run } from './run.js';
 import { sample } from './sample.js';
@@ -28,17 +29,6 @@ function toVariable(term: Term): Variable {
   };
 }
 
-function portsOf(variables: Variable[]): Port[] {
-  return variables.map(({ type }) => ({ variable: new Var(), type }));
-}
-
-/** An entry whose goal takes the machine, a list for each group of inputs, and the list of all new values. */
-function entry(name: string, predicate: string, machine: Term, groups: Variable[][], variables: Variable[]): Entry {
-  const [inputs, outputs] = [groups.map(portsOf), portsOf(variables)];
-  const lists = [...inputs, outputs].map((ports) => list(ports.map(({ variable }) => variable)));
-  return { name, goal: struct(predicate, machine, ...lists), inputs: inputs.flat(), outputs, usesStore: false };
-}
-
 /**
  * Runs `initial(Machine, Given, Values)` once, and `entry(Machine, Values0, Inputs, Values)` for each step.
  * `variables(Machine, Variables)` describes the values.
@@ -48,6 +38,7 @@ export const driver: Driver<ScrSignature> = {
   run,
   sample,
   harness,
+  analyse: async (program, options) => (await import('./analysis/check.js')).analyse(program, options),
 
   describe({ manifest, tree, ask }) {
     const found = new Var();
@@ -57,8 +48,8 @@ export const driver: Driver<ScrSignature> = {
     return {
       signature: { variables },
       entries: [
-        entry(INITIAL, 'initial', tree, [given], variables),
-        entry(STEP, manifest.entry, tree, [variables, monitored], variables),
+        entryOf(INITIAL, 'initial', [tree], [given], [variables]),
+        entryOf(STEP, manifest.entry, [tree], [variables, monitored], [variables]),
       ],
     };
   },

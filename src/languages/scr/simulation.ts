@@ -4,8 +4,8 @@ import type { Executor } from '../driver.js';
 import { type Changes, INITIAL, STEP, type Value, type Variable } from './signature.js';
 import { Mistake, readValue, readVariable } from './values.js';
 
-/** The values that `--set` gives to the variables declared `initially -`, in their order. */
-export function givenValues(variables: Variable[], settings: Map<string, string>): Value[] {
+/** The values that `--set` gives to the variables declared `initially -`. */
+export function settingValues(variables: Variable[], settings: Map<string, string>): Map<Variable, Value> {
   const values = new Map<Variable, Value>();
   try {
     for (const [name, text] of settings) {
@@ -16,6 +16,12 @@ export function givenValues(variables: Variable[], settings: Map<string, string>
   } catch (error) {
     throw error instanceof Mistake ? new UsageError(error.message) : error;
   }
+  return values;
+}
+
+/** The same in the order of their declaration, where a run needs them all. */
+export function givenValues(variables: Variable[], settings: Map<string, string>): Value[] {
+  const values = settingValues(variables, settings);
   const given = variables.filter((variable) => variable.given);
   const missing = given.find((variable) => !values.has(variable));
   if (missing) throw new Fault(`${missing.name} has no initial value: set one, as ${missing.name}=VALUE`, missing);

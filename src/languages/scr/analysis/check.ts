@@ -1,0 +1,41 @@
+import type { CheckedProgram } from '../../../pipeline/check.js';
+import { prepare } from '../../../pipeline/prepare.js';
+import { byPosition, type Diagnostic, errorAt } from '../../../source/diagnostic.js';
+import { Solver } from '../../../verification/solver.js';
+import type { AnalysisOptions, Findings } from '../../driver.js';
+import { Consistency } from './consistency.js';
+import { Model } from './model.js';
+import { Outline } from './outline.js';
+import { interpreted } from './residuals.js';
+
+const SCOPE =
+  'the tables were checked in every state that the types, assumptions and condition tables allow, reachable or not, ' +
+  'with one monitored variable changing in a step';
+
+const NOUNS = { monitored: 'monitored variable', term: 'term', mode: 'mode class' };
+
+function unusedVariables({ variables, parts, program }: Outline): Diagnostic[] {
+  const read = new Set(
+    parts.flatMap((part) => part.reads.map(({ variable }) => variable).filter((index) => index !== part.variable)),
+  );
+  return variables.flatMap(({ role, name, line, column }, index) => {
+    if (role === 'controlled' || read.has(index)) return [];
+    const message = `the ${NOUNS[role]} ${name} is never used`;
+    return { ...errorAt(program.source.file, { line, column }, 'unused', message), severity: 'warning', subject: name };
+  });
+}
+
+/** What `hls check` finds beyond the static checks. */
+export async function analyse(
+  checked: Omit<CheckedProgram, 'warnings'>,
+  { engine }: AnalysisOptions,
+): Promise<Findings> {
+  const program = await prepare({ ...checked, warnings: [] });
+  const outline = new Outline(program);
+  const diagnostics = unusedVariables(outline);
+  if (outline.parts.length === 0) return { diagnostics, sources: [] };
+  const model = new Model(outline);
+  const definition = await interpreted(program, model.entries, engine);
+  diagnostics.push(...(await Solver.use((solver) => new Consistency(model, solver, definition).check())));
+  return { diagnostics: diagnostics.sort(byPosition), sources: [], scope: SCOPE };
+}

@@ -1,0 +1,147 @@
+import type { Entry } from '../../../horn/entry.js';
+import { type Embedding, rangeOf } from '../../../targets/embedded/embedding.js';
+import { list } from '../../../terms/term.js';
+import {
+  all,
+  type Condition,
+  equal,
+  implies,
+  type Node,
+  oneChange,
+  unknown,
+  type Value,
+  within,
+} from '../../../verification/formula.js';
+import { behaviourOf, type SymbolicFault } from '../../../verification/symbolic.js';
+import { entryOf } from '../entries.js';
+import type { Outline, Part, Time } from './outline.js';
+import { ANSWER, specialised } from './residuals.js';
+
+/** A part's residual code, as formulas. */
+export interface Evaluation {
+  /** A table gives a value; a formula holds. */
+  succeeds: Condition;
+  value: Value;
+  /** That a table's variable has the value that the table gives, if it gives one. */
+  defines: Condition;
+  faults: SymbolicFault[];
+  /** For each row. */
+  fires: Condition[];
+}
+
+/** What may be taken for granted when a part is examined. */
+export interface Setting {
+  conditions: Condition[];
+  /** The variables that matter, in the old state or the new. */
+  variables: Set<number>;
+}
+
+export const entryName = (part: Part): string => `part_${part.line}_${part.column}`;
+const rowsName = (part: Part): string => `rows_${part.line}_${part.column}`;
+
+/** Two states of unknown values, and what each table and formula makes of them. */
+export class Model {
+  readonly states: Record<Time, Node[]>;
+  readonly entries: Entry[];
+  readonly embedding: Embedding;
+  private readonly tables: Map<number | undefined, Part>;
+  private readonly types: Record<Time, Condition[]>;
+  private readonly oneInputChanges: Condition;
+  private readonly evaluations = { old: new Map<Part, Evaluation>(), new: new Map<Part, Evaluation>() };
+
+  constructor(readonly outline: Outline) {
+    const { variables, parts, inputs } = outline;
+    this.entries = parts.flatMap((part) => {
+      const { action, reads } = part.terms;
+      const values = part.reads.map(({ variable }) => variables[variable]);
+      const results = part.variable === undefined ? [] : [variables[part.variable]];
+      const probes = list(part.rows.map(({ probe }) => probe));
+      return [
+        entryOf(entryName(part), 'part_alone', [action, reads], [values], [results]),
+        entryOf(rowsName(part), 'probes_alone', [probes, reads], [values], [part.rows.map(() => ANSWER)]),
+      ];
+    });
+    this.embedding = specialised(outline.program, this.entries);
+    this.tables = new Map(outline.ofKind('condition', 'event').map((part) => [part.variable, part]));
+    this.states = { old: variables.map(unknown), new: variables.map(unknown) };
+    const typesAt = (time: Time): Condition[] =>
+      variables.map(({ type }, index) => within(this.states[time][index], rangeOf(type)));
+    this.types = { old: typesAt('old'), new: typesAt('new') };
+    this.oneInputChanges = oneChange(this.states.old.slice(0, inputs.length), this.states.new);
+  }
+
+  /** A part that is about one state may also be evaluated in the old one. */
+  evaluate(part: Part, at: Time = 'new'): Evaluation {
+    let evaluation = this.evaluations[at].get(part);
+    if (evaluation) return evaluation;
+    const args = part.reads.map(({ time, variable }) => this.states[at === 'old' ? at : time][variable]);
+    const { isExact, returns, results, faults } = behaviourOf(this.embedding, entryName(part), args);
+    const rows = behaviourOf(this.embedding, rowsName(part), args);
+    const [succeeds, [value]] = [all([isExact, returns]), results];
+    evaluation = {
+      succeeds,
+      value,
+      defines: part.variable === undefined || implies(succeeds, equal(this.states[at][part.variable], value)),
+      faults: faults.map((fault) => ({ ...fault, happens: all([isExact, fault.happens]) })),
+      fires: rows.results.map((answer) => all([rows.returns, equal(answer, 1)])),
+    };
+    this.evaluations[at].set(part, evaluation);
+    return evaluation;
+  }
+
+  /**
+   * The types, the assumptions, and the tables that the given parts depend on. With `old` as the span it describes a
+   * step, and else one state. The value of an event table's variable is free wherever no step leads to it.
+   */
+  setting(parts: Part[], span: Time, assumptions = this.outline.ofKind('assumption')): Setting {
+    const conditions: Condition[] = [];
+    const seen = { old: new Set<number>(), new: new Set<number>() };
+    const waiting = parts.map((part): [Part, Time] => [part, 'new']);
+    const need = (at: Time, variable: number): void => {
+      if (seen[at].has(variable)) return;
+      seen[at].add(variable);
+      conditions.push(this.types[at][variable]);
+      const table = this.tables.get(variable);
+      if (!table || (table.kind === 'event' && (at === 'old' || span === 'new'))) return;
+      conditions.push(this.evaluate(table, at).defines);
+      waiting.push([table, at]);
+    };
+    const assume = (part: Part, at: Time): void => {
+      conditions.push(this.evaluate(part, at).succeeds);
+      waiting.push([part, at]);
+    };
+    for (const part of assumptions) if (span === 'old' || part.time === 'new') assume(part, 'new');
+    if (span === 'old') {
+      for (const part of this.outline.ofKind('assumption')) if (part.time === 'new') assume(part, 'old');
+    }
+    for (const { variable } of parts) {
+      if (variable !== undefined) need('new', variable);
+      if (variable !== undefined && span === 'old') need('old', variable);
+    }
+    // Parts are added while the list is walked.
+    for (const [part, at] of waiting)
+      for (const { time, variable } of part.reads) need(at === 'old' ? at : time, variable);
+    const variables = new Set([...seen.old, ...seen.new]);
+    if (span === 'old') {
+      this.outline.inputs.forEach((_, input) => [need('old', input), need('new', input)]);
+      conditions.push(this.oneInputChanges);
+    }
+    return { conditions, variables };
+  }
+
+  typesOf(span: Time): Condition[] {
+    return span === 'old' ? [...this.types.old, ...this.types.new] : this.types.new;
+  }
+
+  /** The tables that must have given their values before a part can be evaluated. */
+  upstreamOf(part: Part): Part[] {
+    const found = new Set([part]);
+    for (const { reads } of found) {
+      for (const { time, variable } of reads) {
+        const table = time === 'new' && this.tables.get(variable);
+        if (table && (table.kind === 'condition' || part.time === 'old')) found.add(table);
+      }
+    }
+    return [...found].slice(1);
+  }
+}

@@ -1,0 +1,70 @@
+import type { EngineName } from '../../../engines/engine.js';
+import type { Entry, ValueType } from '../../../horn/entry.js';
+import { NotCompilable } from '../../../ir/ir.js';
+import { Compilation } from '../../../pipeline/compilation.js';
+import { interpreter, type PreparedProgram } from '../../../pipeline/prepare.js';
+import { Fault } from '../../../runtime/fault.js';
+import { Streams } from '../../../runtime/streams.js';
+import { inputError, START } from '../../../source/diagnostic.js';
+import { Embedding } from '../../../targets/embedded/embedding.js';
+import type { Executor } from '../../driver.js';
+import type { Value, Variable } from '../signature.js';
+
+export const ANSWER: { type: ValueType } = { type: { kind: 'symbol', names: ['false', 'true'] } };
+
+/** SCR's semantics reads and writes nothing. */
+export const NO_STREAMS = new Streams({ read: () => 0, write: () => undefined });
+
+export function embed(compilation: Compilation): Embedding {
+  try {
+    return new Embedding(compilation.lowered());
+  } catch (error) {
+    if (!(error instanceof NotCompilable)) throw error;
+    const message = `the residual code is not a plain function of integers, since ${error.message}`;
+    throw inputError({ ...compilation.program.source, text: '' }, START, 'unsupported', message);
+  }
+}
+
+export function specialised(program: PreparedProgram, entries: Entry[]): Embedding {
+  return embed(new Compilation({ ...program, entries }));
+}
+
+export function interpreted(program: PreparedProgram, entries: Entry[], engine: EngineName): Promise<Executor> {
+  return interpreter({ ...program, entries }, engine, NO_STREAMS);
+}
+
+/** The results of a call, or what stopped it. */
+export function attempt(executor: Executor, entry: string, inputs: Value[]): Value[] | Fault {
+  try {
+    return executor.call(entry, inputs) as Value[];
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    throw error;
+  }
+}
+
+/** In embedded code, a boolean or an enumeration's value is its index. */
+export function decode({ type }: Variable, number: number): Value {
+  return type.kind === 'symbol' ? type.names[number] : number || 0;
+}
+
+export function encode({ type }: Variable, value: Value): number {
+  return type.kind === 'symbol' ? type.names.indexOf(String(value)) : Number(value);
+}
+
+export function decodeAll(variables: Variable[], numbers: ArrayLike<number>): Value[] {
+  return variables.map((variable, index) => decode(variable, numbers[index]));
+}
+
+/** `x = 1, on = true` */
+export function describeValues(variables: Variable[], values: Value[]): string {
+  return variables.map(({ name }, index) => `${name} = ${values[index]}`).join(', ');
+}
+
+export function jsonValue(variable: Variable, value: Value): Value | boolean {
+  return variable.boolean ? value === 'true' : value;
+}
+
+export function jsonState(variables: Variable[], values: Value[]): Record<string, Value | boolean> {
+  return Object.fromEntries(variables.map((variable, index) => [variable.name, jsonValue(variable, values[index])]));
+}

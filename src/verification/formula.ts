@@ -1,0 +1,89 @@
+import { reversePostorder } from '../ir/graph.js';
+import type { Range } from '../ir/intervals.js';
+
+/** `div` truncates toward zero, and gives 0 for a divisor of 0. Integers have no bounds. */
+export type Operator = 'unknown' | 'add' | 'sub' | 'mul' | 'div' | 'if' | 'less' | 'equal' | 'not' | 'and' | 'or';
+
+let nodeCount = 0;
+
+export class Node {
+  /** Greater than that of each operand. */
+  readonly id = nodeCount++;
+
+  constructor(
+    readonly operator: Operator,
+    readonly args: Formula[] = [],
+  ) {}
+
+  get isCondition(): boolean {
+    return ['less', 'equal', 'not', 'and', 'or'].includes(this.operator);
+  }
+}
+
+export type Value = number | Node;
+export type Condition = boolean | Node;
+export type Formula = Value | Condition;
+
+export function unknown(): Node {
+  return new Node('unknown');
+}
+
+export function less(left: Value, right: Value): Condition {
+  return typeof left === 'number' && typeof right === 'number' ? left < right : new Node('less', [left, right]);
+}
+
+export function equal(left: Value, right: Value): Condition {
+  if (left === right) return true;
+  return typeof left === 'number' && typeof right === 'number' ? false : new Node('equal', [left, right]);
+}
+
+export function not(condition: Condition): Condition {
+  if (typeof condition === 'boolean') return !condition;
+  return condition.operator === 'not' ? (condition.args[0] as Condition) : new Node('not', [condition]);
+}
+
+function connect(operator: 'and' | 'or', neutral: boolean, conditions: Condition[]): Condition {
+  if (conditions.includes(!neutral)) return !neutral;
+  const open = conditions.filter((condition) => condition !== neutral);
+  return open.length > 1 ? new Node(operator, open) : (open[0] ?? neutral);
+}
+
+export function all(conditions: Condition[]): Condition {
+  return connect('and', true, conditions);
+}
+
+export function any(conditions: Condition[]): Condition {
+  return connect('or', false, conditions);
+}
+
+export function implies(premise: Condition, conclusion: Condition): Condition {
+  return any([not(premise), conclusion]);
+}
+
+export function choose(condition: Condition, then: Value, otherwise: Value): Value {
+  if (condition === true || then === otherwise) return then;
+  return condition === false ? otherwise : new Node('if', [condition, then, otherwise]);
+}
+
+export function within(value: Value, [low, high]: Range): Condition {
+  return all([not(less(value, low)), not(less(high, value))]);
+}
+
+export function same(left: Value[], right: Value[]): Condition {
+  return all(left.map((value, index) => equal(value, right[index])));
+}
+
+/** That the two differ in exactly one place. */
+export function oneChange(before: Value[], after: Value[]): Condition {
+  const changes = before.map((value, index) => choose(equal(value, after[index]), 0, 1));
+  const count = changes.reduce((sum, change) => new Node('add', [sum, change]), 0);
+  return equal(count, 1);
+}
+
+/** The nodes of some formulas that are not in `seen`, operands first. They are added to it. */
+export function nodesOf(formulas: Formula[], seen = new Set<Node>()): Node[] {
+  const operands = (node: Node): Node[] => node.args.filter((arg) => arg instanceof Node);
+  return formulas
+    .flatMap((root) => (root instanceof Node && !seen.has(root) ? reversePostorder(root, operands, seen) : []))
+    .sort((left, right) => left.id - right.id);
+}
