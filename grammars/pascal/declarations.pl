@@ -27,7 +27,7 @@ declarations(Closers, Declarations) -->
     blocks(declaration, [opener(var), opener(const), opener(type), opener(procedure), opener(function),
                          until(Closers)], Declarations).
 
-declaration(Declaration) --> peek(Token), ( declaration(Token, Declaration) -> [] ; [declaration(_)] ).
+declaration(Declaration) --> ( peek(Token), declaration(Token, Declaration) -> [] ; [declaration(_)] ).
 
 declaration(label, labels(Labels))                       --> [_], separated(label, ',', Labels), [;].
 declaration(const, constants(Constants))                 --> section(constant_declaration, Constants).

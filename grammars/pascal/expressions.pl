@@ -37,7 +37,7 @@ operator(>>, shr, 3).
 operator(><, ><, 3).
 operator(**, **, 4).
 
-factor(Factor) --> here(Where), peek(Token), ( factor(Token, Where, Factor) -> [] ; [expression(_)] ).
+factor(Factor) --> here(Where), ( peek(Token), factor(Token, Where, Factor) -> [] ; [expression(_)] ).
 
 factor(name(Key), Where, Factor) -->
     spelling(Spelling), [_],

@@ -9,7 +9,7 @@ listed_statement(Statement) -->
 
 %!  statement(-Statement)// is semidet.
 statement(at(Where, Statement)) -->
-    here(Where), peek(Token), ( statement(Token, Statement) -> [] ; no_statement(Token, Statement) ).
+    here(Where), ( peek(Token), statement(Token, Statement) -> [] ; no_statement(Statement) ).
 
 statement(name(Word), Statement) -->
     (   { exception_word(Word) }, \+ used_as_name -> unsupported(exceptions) ; simple(Statement) ).
@@ -28,7 +28,7 @@ statement(for, Loop)                       --> [_], identifier(Counter), for_loo
 statement(with, with(Records, Body))       --> [_], expressions(Records), [do], statement(Body).
 statement(asm, _)                          --> unsupported('inline assembly').
 
-no_statement(Token, empty) --> ( { memberchk(Token, [;, end, else, until]) } -> [] ; [statement(_)] ).
+no_statement(empty) --> ( peek(Token), { memberchk(Token, [;, end, else, until]) } -> [] ; [statement(_)] ).
 
 exception_word(try).
 exception_word(raise).
@@ -45,7 +45,8 @@ for_loop(Counter, for_in(Counter, Collection, Body)) --> [in], expression(Collec
 
 % Some switches change what an assignment or a call does.
 simple(Statement) -->
-    settings(settings(_, Switches, _, _)), factor(Target), peek(Token), simple(Token, Target, Simple),
+    settings(settings(_, Switches, _, _)), factor(Target),
+    ( peek(Token) -> simple(Token, Target, Simple) ; [:=] ),
     { Switches == [] -> Statement = Simple ; Statement = switched(Switches, Simple) }.
 
 simple(:=, Target, assign(Target, Value)) --> !, [_], expression(Value).

@@ -37,8 +37,9 @@ identifiers([Name|Names]) --> identifier(Name), ( [','] -> identifiers(Names) ; 
 %!  string_literal(-Bytes)// is det.
 %   Quoted parts and character codes in a row make one string.
 string_literal(Bytes) -->
-    peek(Token),
-    (   { string_part(Token, Part) } -> [_], string_literal(Rest), { joined(Rest, Part, Bytes) } ; { Bytes = [] } ).
+    (   peek(Token), { string_part(Token, Part) } -> [_], string_literal(Rest), { joined(Rest, Part, Bytes) }
+    ;   { Bytes = [] }
+    ).
 
 string_part(string(Text), Bytes) :- atom_bytes(Text, Bytes).
 string_part(character_code(Text), Bytes) :-

@@ -1,7 +1,7 @@
 % The notation for types. Each tree starts with its position.
 
 %!  type(-Type)// is semidet.
-type(Type) --> here(Where), peek(Token), type(Token, Where, Type).
+type(Type) --> here(Where), ( peek(Token) -> type(Token, Where, Type) ; [type(_)] ).
 
 type(packed, Where, Type) --> !, [_], ( peek(record) -> record(Where, packed, Type) ; type(Type) ).
 type(name(bitpacked), _, _) --> !, unsupported('bitpacked types').

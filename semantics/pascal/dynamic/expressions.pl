@@ -55,7 +55,7 @@ value(dispatch(Routine, Shape, Where, Arguments), Env, V) -->
     dispatch(Targets, Number, Where, Env, Values, V).
 
 % A variable whose address is taken lives in memory.
-home(Name, env(image(_, Aliased, _), _), Place) :- memberchk(Name-Place, Aliased).
+home(Name, env(image(_, Aliased, _), _), Place) :- Aliased \== nil, get_assoc(Name, Aliased, Place).
 
 holds(=,  A, B) :- A =:= B.
 holds(<>, A, B) :- A =\= B.

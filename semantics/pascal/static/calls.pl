@@ -154,11 +154,12 @@ actual(Mode, untyped, Typed, Scope, Pointer) -->
     ),
     { unread(Address, Pointer) }.
 actual(Mode, Type, Typed, Scope, Address) -->
-    { by_reference(Mode, Type) }, !, place(Typed, Scope, Found, Place),
-    (   { shareable(Type, Found, Scope) } -> []
-    ;   { type_text(Type, Scope, Expected) }, mismatch(['a variable of type ', Expected], Typed, Scope)
-    ),
-    place_address(Place, Address).
+    { by_reference(Mode, Type) }, !, { Typed = typed(Where, Found, Core) },
+    (   { Found \== error, \+ is_place(Core), Core \= read_only(_), Core \= recast(_, _) }
+    ->  complain(Where, type, ['expected a variable, as the parameter is declared ', Mode]), { Address = num(0) }
+    ;   { shareable(Type, Found, Scope) } -> place(Typed, Scope, _, Place), place_address(Place, Address)
+    ;   { type_text(Type, Scope, Expected), Address = num(0) }, mismatch(['a variable of type ', Expected], Typed, Scope)
+    ).
 actual(_, Type, Typed, Scope, Core) --> convert(Typed, Type, Scope, Core).
 
 % Free Pascal evaluates the arguments that make calls from right to left, and then the others.

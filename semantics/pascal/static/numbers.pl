@@ -1,6 +1,10 @@
 % Arithmetic. int(Kind, Formula) wraps a formula once, at the end, so a sum that is stored in 32 bits never needs 64.
 
-formula(Core, Formula) :- ( Core = int(int64, Inner) -> Formula = Inner ; Formula = Core ).
+formula(Core, Formula) :-
+    (   Core = int(int64, Inner) -> Formula = Inner
+    ;   Core = after(Effects, int(int64, Inner)) -> Formula = after(Effects, Inner)
+    ;   Formula = Core
+    ).
 
 %!  narrowed(+Kind, +Formula, -Core) is det.
 narrowed(Kind, Formula, Core) :-

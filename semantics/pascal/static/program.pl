@@ -5,7 +5,7 @@
 %   Program is program(StaticBytes, Startup, Main, image(Routines, Aliased, Addressed)).
 check(Tree, program(Bytes, Startup, Main, image(Routines, Aliased, Addressed)), Diagnostics, Rest) :-
     fixed_address(variables, First),
-    main(Tree, Main, state(0, First, [], nil, [], []), state(_, Top, _, _, Aliased, Notes)),
+    main(Tree, Main, state(0, First, [], nil, nil, []), state(_, Top, _, _, Aliased, Notes)),
     fixed_address(characters, Bottom),
     Bytes is min(Top - Bottom, 0x7fffffff),
     sorted_notes(Notes, notes(Rest, [], nil, []), notes(Diagnostics, Startup, Routines, Repeated)),

@@ -3,7 +3,7 @@
 %   Top      the first free static address
 %   Locals   what the routine at hand needs on entry and on exit, newest first
 %   Known    what is to be done only once, such as fetching from the library
-%   Aliased  Name-Place for each scalar variable whose address is taken, and which therefore lives in memory
+%   Aliased  the place in memory of each scalar variable whose address is taken
 %   Notes    diagnostics and finished parts of the program, newest first
 
 note(Note, state(C, T, L, K, A, Notes), state(C, T, L, K, A, [Note|Notes])).
@@ -102,9 +102,10 @@ alias(var(Name, Kind, Extent), Address) -->
     ;   (   { Extent == global } -> static_bytes(16, Static), { Address = num(Static) }
         ;   { atomic_list_concat([@, Name], Cell), Address = cell(Cell) }
         ),
-        add_alias(Name-load(Kind, Address))
+        add_alias(Name, load(Kind, Address))
     ).
 
-aliased(Name, Place, State, State) :- State = state(_, _, _, _, Aliased, _), memberchk(Name-Place, Aliased).
+aliased(Name, Place, State, State) :- State = state(_, _, _, _, Aliased, _), get_assoc(Name, Aliased, Place).
 
-add_alias(Pair, state(C, T, L, K, Aliased, N), state(C, T, L, K, [Pair|Aliased], N)).
+add_alias(Name, Place, state(C, T, L, K, Aliased0, N), state(C, T, L, K, Aliased, N)) :-
+    put_assoc(Name, Aliased0, Place, Aliased).

@@ -72,12 +72,12 @@ offset(Base, Bytes, offset(Base, Bytes)).
 %!  element(+Array, +Index, +Scope, -Typed)// is det.
 element(typed(Where, array(Range, Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
     !, { Range = ordinal(_, _, Low, High), part_of(Whole, Base, Part, Core) },
-    fitting(Index, Range, Scope, typed(_, _, Value)),
+    fitting(Index, Range, Scope, Checked), { Checked = typed(_, _, Value) },
     (   { Low =:= High, ( Base = target(_, At) ; Base = offset(target(_, At), _) ) }
     ->  % An array of one element behind a pointer is the old way to write an array of any length.
         { size_of(Type, Size), advanced(+, Base, op(-, Value, num(Low)), Size, Address),
           stored(Type, target(Address, At), Part) }
-    ;   indexed(Base, Value, Low, num(High), Type, Index, Part)
+    ;   indexed(Base, Value, Low, num(High), Type, Checked, Part)
     ).
 element(typed(Where, open_array(Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
     { ( Whole = view(span(_, Count)) ; Whole = read_only(view(span(_, Count))) ) }, !,

@@ -7,7 +7,7 @@ const CHECK_ALL = `answer(Count, Problems) - (
   library_keys(Keys), length(Keys, Count),
   findall(Key-Message, (
     member(Key, Keys), atomic_list_concat(Parts, '.', Key), Parts = [Unit, Name],
-    (   from_units([Unit], Name, Entry, state(0, 8192, [], nil, [], []), State0),
+    (   from_units([Unit], Name, Entry, state(0, 8192, [], nil, nil, []), State0),
         ( Entry = routines(Signatures) -> foldl(needed, Signatures, State0, State) ; State = State0 )
     ->  arg(6, State, Notes), member(diagnostic(diagnostic(_, _, _, _, Message)), Notes)
     ;   Message = fails

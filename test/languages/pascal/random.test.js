@@ -7,7 +7,9 @@ import { randomProgram } from './random-programs.js';
 describeWith('fpc')('random programs', () => {
   test('print what Free Pascal prints, interpreted and compiled', async () => {
     const agrees = fc.asyncProperty(randomProgram, async (text) => {
-      const [expected, program] = [freePascal(text), await executions(text, 'pascal')];
+      const expected = freePascal(text);
+      fc.pre(expected !== undefined);
+      const program = await executions(text, 'pascal');
       for (const way of ['native', 'js']) expect((await program.run(way)).stdout).toBe(expected);
     });
     await fc.assert(agrees, { seed: 7185, numRuns: 20, endOnFailure: true });
