@@ -40,6 +40,66 @@ separated(Nonterminal, Separator, [Tree|Trees]) -->
     call(Nonterminal, Tree),
     (   [Separator] -> separated(Nonterminal, Separator, Trees) ; { Trees = [] } ).
 
+%!  listed(:Nonterminal, +Separator, -Trees)// is det.
+%   The same, or no item at all.
+listed(Nonterminal, Separator, Trees) -->
+    (   call(Nonterminal, Tree) -> { Trees = [Tree|Rest] }, '$listed'(Nonterminal, Separator, Rest) ; { Trees = [] } ).
+
+'$listed'(Nonterminal, Separator, [Tree|Trees]) -->
+    [Separator], call(Nonterminal, Tree), !, '$listed'(Nonterminal, Separator, Trees).
+'$listed'(_, _, []) --> [].
+
+%!  many(:Nonterminal, -Trees)// is det.
+%!  some(:Nonterminal, -Trees)// is semidet.
+%   As many items as there are; some//2 needs one. An empty item ends the list.
+many(Nonterminal, Trees) --> '$many'(Nonterminal, Trees).
+some(Nonterminal, [Tree|Trees]) --> '$many'(Nonterminal, [Tree|Trees]).
+
+'$many'(Nonterminal, Trees, Index0, Index) :-
+    (   call(Nonterminal, Tree, Index0, Index1), Index1 > Index0
+    ->  Trees = [Tree|Rest], '$many'(Nonterminal, Rest, Index1, Index)
+    ;   Trees = [], Index = Index0
+    ).
+
+%!  maybe(:Nonterminal, +Default, -Tree)// is det.
+maybe(Nonterminal, Default, Tree) --> ( call(Nonterminal, Found) -> { Tree = Found } ; { Tree = Default } ).
+
+%!  located(:Nonterminal, -Tree)// is nondet.
+%   Wraps the item as at(Position, Item): a place for errors, and a step for the debugger and the profiler.
+located(Nonterminal, at(Position, Tree), Index0, Index) :-
+    '$position'(Position, Index0), call(Nonterminal, Tree, Index0, Index).
+
+%!  operators(:Operand, +Levels, -Tree)// is semidet.
+%   Levels come loosest first, each left(Tokens), right(Tokens), none(Tokens) or prefix(Tokens). The nodes are
+%   binary(Token, Position, Left, Right) and unary(Token, Position, Operand).
+operators(Operand, Levels, Tree) --> '$level'(Levels, Operand, Tree).
+
+'$level'([], Operand, Tree) --> call(Operand, Tree), !.
+'$level'([prefix(Tokens)|Levels], Operand, Tree) -->
+    !,
+    (   '$operator'(Tokens, Token, Position)
+    ->  '$level'([prefix(Tokens)|Levels], Operand, Inner), { Tree = unary(Token, Position, Inner) }
+    ;   '$level'(Levels, Operand, Tree)
+    ).
+'$level'([Level|Levels], Operand, Tree) -->
+    '$level'(Levels, Operand, Left), '$infix'(Level, Levels, Operand, Left, Tree).
+
+'$infix'(Level, Levels, Operand, Left, Tree) -->
+    { arg(1, Level, Tokens) }, '$operator'(Tokens, Token, Position), !,
+    '$right'(Level, Levels, Operand, Right, binary(Token, Position, Left, Right), Tree).
+'$infix'(_, _, _, Tree, Tree) --> [].
+
+'$right'(left(Tokens), Levels, Operand, Right, Node, Tree) -->
+    '$level'(Levels, Operand, Right), '$infix'(left(Tokens), Levels, Operand, Node, Tree).
+'$right'(right(Tokens), Levels, Operand, Right, Tree, Tree) --> '$level'([right(Tokens)|Levels], Operand, Right).
+'$right'(none(_), Levels, Operand, Right, Tree, Tree)       --> '$level'(Levels, Operand, Right).
+
+'$operator'([First|Tokens], Token, Position, Index0, Index) :-
+    (   '$token'(First, Index0, Index)
+    ->  Token = First, '$position'(Position, Index0)
+    ;   '$operator'(Tokens, Token, Position, Index0, Index)
+    ).
+
 %!  optional(+Token)// is det.
 optional(Token) --> ( [Token] -> [] ; [] ).
 

@@ -1,13 +1,16 @@
 import { isBuiltIn } from '../engines/builtins/index.js';
 import { Rules } from '../engines/rules.js';
 import type { Program } from '../horn/clause.js';
-import { consult, type Directive } from '../horn/consult.js';
+import { consult, type Directive, type Section } from '../horn/consult.js';
 import { tokenTerminals } from '../horn/dcg.js';
-import { readLexicon } from '../parsing/lexicon.js';
+import { type Lexicon, readLexicon } from '../parsing/lexicon.js';
+import { literalsOf } from '../parsing/literals.js';
 import type { Syntax } from '../parsing/parser.js';
+import { admitLiterals } from '../parsing/standard-tokens.js';
 import { alternatives, InputError, type Source, UsageError } from '../source/diagnostic.js';
 import { type Library, readLibrary } from './library.js';
 import type { Manifest } from './manifest.js';
+import { splitSections } from './one-file.js';
 
 export interface Definition {
   manifest: Manifest;
@@ -22,8 +25,8 @@ export interface Definition {
 /** The texts that make up a definition. */
 export interface DefinitionSources {
   prelude: Source;
-  grammar: Source[];
-  semantics: Source[];
+  grammar: Section[];
+  semantics: Section[];
   library?: Source[];
 }
 
@@ -46,10 +49,19 @@ export function gatherSources(
   read: (name: string) => Source,
 ): DefinitionSources {
   const extra = variant === undefined ? [] : manifest.variants.get(variant)!;
+  const both = manifest.grammar.filter((name) => manifest.semantics.includes(name));
+  const split = new Map(both.map((name) => [name, splitSections(read(name))]));
+  const meaningIn = (name: string): Section[] => {
+    const sections = split.get(name);
+    if (!sections) return [read(name)];
+    return [...new Set(sections.algebras)]
+      .map((algebra) => read(`semantics/lib/${algebra}.pl`))
+      .concat(sections.semantics);
+  };
   return {
     prelude: read(PRELUDE_FILE),
-    grammar: [PARSING_FILE, ...manifest.grammar].map(read),
-    semantics: [...manifest.semantics, ...extra].map(read),
+    grammar: [PARSING_FILE, ...manifest.grammar].map((name) => split.get(name)?.syntax ?? read(name)),
+    semantics: [...manifest.semantics, ...extra].flatMap(meaningIn),
     library: manifest.library?.files.map(read),
   };
 }
@@ -68,6 +80,12 @@ export function consultPrelude(source: Source): Program {
   return consultReplaceable(source);
 }
 
+function inferLiterals(lexicon: Lexicon, grammar: Program): void {
+  const { literals, operators } = literalsOf(grammar);
+  admitLiterals(lexicon, literals);
+  if (operators.length > 1) lexicon.labels.push({ label: 'an operator', keys: operators.map((text) => `=${text}`) });
+}
+
 export function buildDefinition(manifest: Manifest, texts: DefinitionSources): Definition {
   const sources = allSources(texts);
   try {
@@ -77,6 +95,7 @@ export function buildDefinition(manifest: Manifest, texts: DefinitionSources): D
     const grammar = consult(rules, { prelude: grammarPrelude, terminals: tokenTerminals, isBuiltIn });
     const semantics = consult(texts.semantics, { prelude, isBuiltIn: (name) => isBuiltIn(name) || ENDINGS.has(name) });
     const lexicon = readLexicon(grammar.directives);
+    if (lexicon.infersLiterals) inferLiterals(lexicon, grammar.program);
     const syntax = { lexicon, grammar: new Rules(grammar.program, tokenTerminals), start: manifest.start };
     const library = readLibrary(texts.library ?? [], { ...syntax, start: manifest.library?.start ?? syntax.start });
     return {

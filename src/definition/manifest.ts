@@ -1,5 +1,6 @@
 import { inputError, type Source, START } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
+import { declaredFields } from './one-file.js';
 
 export const MANIFEST_FILE = 'language.json';
 export const MANIFEST_FORMAT = 1;
@@ -61,11 +62,24 @@ function parseJson(source: Source): unknown {
 }
 
 export function manifestError(source: Source, mention: string, message: string): Error {
-  const offset = source.text.indexOf(JSON.stringify(mention));
-  return inputError(source, offset < 0 ? START : positionFinder(source.text)(offset), 'manifest', message);
+  const offset = [JSON.stringify(mention), `${mention}(`, mention]
+    .map((text) => source.text.indexOf(text))
+    .find((found) => found >= 0);
+  return inputError(source, offset === undefined ? START : positionFinder(source.text)(offset), 'manifest', message);
 }
 
 export function readManifest(source: Source): Manifest {
+  return manifestOf(parseJson(source), source);
+}
+
+/** The manifest that a definition in one file implies. `file` is its name within its folder. */
+export function impliedManifest(source: Source, file: string, name: string): Manifest {
+  const fields = { format: MANIFEST_FORMAT, name, grammar: [], semantics: [], ...declaredFields(source) };
+  const manifest = manifestOf(fields, source);
+  return { ...manifest, grammar: [...manifest.grammar, file], semantics: [file, ...manifest.semantics] };
+}
+
+function manifestOf(fields: unknown, source: Source): Manifest {
   const refuse = (field: string, message: string): never => {
     throw manifestError(source, field, message);
   };
@@ -82,7 +96,7 @@ export function readManifest(source: Source): Manifest {
       /^[/\\]|^\w:|(^|[/\\])\.\.([/\\]|$)/.test(name) ? refuse(name, 'a file must lie within the definition') : name,
     );
 
-  const data = record(parseJson(source), 'the manifest');
+  const data = record(fields, 'the manifest');
   if (data.format !== MANIFEST_FORMAT) {
     refuse('format', `"format" must be ${MANIFEST_FORMAT}, the manifest format that this version of hls reads`);
   }

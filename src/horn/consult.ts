@@ -22,6 +22,16 @@ export interface Directive {
   origin: Origin;
 }
 
+/** A file, of which only the text between two offsets may be meant. */
+export interface Section extends Source {
+  span?: [from: number, to: number];
+}
+
+/** The text to read, in which each character keeps its offset. */
+export function sectionText({ text, span }: Section): string {
+  return span ? ' '.repeat(span[0]) + text.slice(...span) : text;
+}
+
 export interface Consulted {
   program: Program;
   directives: Directive[];
@@ -61,7 +71,7 @@ function defineOperator([priority, type, names]: Term[], operators: Operators): 
 }
 
 /** Reads files into one program. A predicate's clauses may be spread over files, and keep their order. */
-export function consult(sources: Source[], options: ConsultOptions = {}): Consulted {
+export function consult(sources: Section[], options: ConsultOptions = {}): Consulted {
   const { terminals = listTerminals, prelude, isBuiltIn } = options;
   const program: Program = new Map(prelude);
   const directives: Directive[] = [];
@@ -95,7 +105,7 @@ export function consult(sources: Source[], options: ConsultOptions = {}): Consul
     const locate = positionFinder(source.text);
     let origin: Origin = { file: source.file, line: 1, column: 1 };
     try {
-      const reader = new PrologReader(source.text, operators);
+      const reader = new PrologReader(sectionText(source), operators);
       for (let sentence = reader.read(); sentence; sentence = reader.read()) {
         origin = { file: source.file, ...locate(sentence.offset) };
         addSentence(sentence.term, origin);

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, parse, resolve } from 'node:path';
 import {
   allSources,
   buildDefinition,
@@ -8,9 +8,11 @@ import {
   gatherSources,
 } from '../definition/definition.js';
 import { type DefinitionImage, fromImage } from '../definition/image.js';
-import { type Manifest, MANIFEST_FILE, manifestError, readManifest } from '../definition/manifest.js';
+import { impliedManifest, type Manifest, MANIFEST_FILE, manifestError, readManifest } from '../definition/manifest.js';
+import { ONE_FILE } from '../definition/one-file.js';
 import { tokenise } from '../parsing/tokens.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
+import { suggestion } from '../source/spelling.js';
 import { evaluateFile } from './cached-script.js';
 import { readSource } from './files.js';
 import { optimiseAsUsual, optimiseLater } from './jit.js';
@@ -32,13 +34,23 @@ export function imagePath(name: string, variant: string | undefined): string {
   return packagePath('dist', 'definitions', `${name}${variant ? `.${variant}` : ''}.js`);
 }
 
-function manifestPath(language: string): string {
-  const found = statSync(language, { throwIfNoEntry: false });
-  const path = found?.isDirectory() ? join(language, MANIFEST_FILE) : language;
-  if (found && existsSync(path)) return path;
+/** The file that a language's name or path stands for: a manifest, or a whole definition. */
+export function definitionPath(language: string): string {
+  if (bundledNames().includes(language)) return packagePath('semantics', language, MANIFEST_FILE);
+  const isFolder = existsSync(language) && statSync(language).isDirectory();
+  const candidates = isFolder ? [MANIFEST_FILE, ONE_FILE].map((name) => join(language, name)) : [language];
+  const path = candidates.find((candidate) => existsSync(candidate));
+  if (path !== undefined) return path;
   throw new UsageError(
-    `unknown language '${language}': give one of ${bundledNames().join(', ')}, or a folder with a ${MANIFEST_FILE}`,
+    `unknown language '${language}': give one of ${bundledNames().join(', ')}, a definition's file, ` +
+      `or a folder with a ${ONE_FILE} or a ${MANIFEST_FILE}`,
   );
+}
+
+function manifestIn(source: Source): Manifest {
+  const { base, name, ext, dir } = parse(resolve(source.file));
+  if (ext !== '.pl') return readManifest(source);
+  return impliedManifest(source, base, base === ONE_FILE ? basename(dir) : name);
 }
 
 function readImage(path: string): DefinitionImage {
@@ -48,18 +60,23 @@ function readImage(path: string): DefinitionImage {
   return image;
 }
 
-/** `language` is a bundled name, a definition's folder, or its manifest. */
+/** `language` is a bundled name, a definition's folder, its manifest, or its one file. */
 export function loadDefinition(language: string, variantName?: string): Definition {
   const isBundled = bundledNames().includes(language);
-  const path = isBundled ? packagePath('semantics', language, MANIFEST_FILE) : manifestPath(language);
+  const path = definitionPath(language);
   const manifestSource = readSource(path);
-  const manifest = readManifest(manifestSource);
+  const manifest = manifestIn(manifestSource);
   const variant = chooseVariant(manifest, variantName);
   const texts = gatherSources(manifest, variant, (name) => {
     const own = join(dirname(path), name);
     if (existsSync(own)) return readSource(own, isBundled ? `semantics/${language}/${name}` : own);
     if (/^(semantics|grammars)\//.test(name) && existsSync(packagePath(name)))
       return readSource(packagePath(name), name);
+    const algebra = /^semantics\/lib\/(\w+)\.pl$/.exec(name)?.[1];
+    if (algebra && !manifest.semantics.includes(name)) {
+      const known = readdirSync(packagePath('semantics', 'lib')).map((file) => parse(file).name);
+      throw manifestError(manifestSource, algebra, `hls has no algebra '${algebra}'${suggestion(algebra, known)}`);
+    }
     throw manifestError(manifestSource, name, `there is no file ${name} beside the manifest or in hls`);
   });
   const image = isBundled ? imagePath(language, variant) : undefined;
@@ -81,9 +98,7 @@ export function definitionFor(
   language = languageByExtension(source.file),
   variant?: string,
 ): Definition {
-  const { fallback } = bundledNames().includes(language)
-    ? bundledManifest(language)
-    : readManifest(readSource(manifestPath(language)));
+  const { fallback } = manifestIn(readSource(definitionPath(language)));
   if (!fallback) return loadDefinition(language, variant);
   // Most files for the other language do not hold the words at all, and need not wait for this definition.
   const text = source.text.toLowerCase();

@@ -1,7 +1,9 @@
 import { definitionError, type Directive } from '../horn/consult.js';
+import { alternatives } from '../source/diagnostic.js';
 import { argsOf, indicatorOf, isCallable, listItems, NIL, Struct, type Term } from '../terms/term.js';
 import { writeTerm } from '../terms/write.js';
 import type { DirectiveRule } from './directives.js';
+import { STANDARD_TOKENS, standardRules } from './standard-tokens.js';
 
 /** A literal token as `=text`, or a class of tokens as `:class`. */
 export type TokenKey = string;
@@ -9,7 +11,7 @@ export type TokenKey = string;
 /** Consecutive tokens. */
 export type Pattern = TokenKey[];
 
-export const VALUE_KINDS = ['atom', 'lowercase', 'integer', 'float', 'quoted'] as const;
+export const VALUE_KINDS = ['atom', 'lowercase', 'integer', 'float', 'quoted', 'escaped'] as const;
 export type ValueKind = (typeof VALUE_KINDS)[number];
 
 export type TokenRule =
@@ -25,6 +27,8 @@ export interface Lexicon {
   labels: { label: string; keys: TokenKey[] }[];
   brackets: { openers: Pattern[]; closers: Pattern[] }[];
   directives?: DirectiveRule;
+  /** Set by `tokens/1`: symbols and reserved words are to be taken from the grammar. */
+  infersLiterals?: boolean;
   /** The file is XML, and the rules are for the text between its tags. */
   isXml?: boolean;
 }
@@ -62,6 +66,13 @@ export function readLexicon(directives: Directive[]): Lexicon {
       case 'token/3':
         lexicon.rules.push({ kind: 'token', name: atom(first), pattern: regex(second), value: valueKind(third) });
         break;
+      case 'tokens/1':
+        lexicon.rules.push(...standardRules(items(first), (item) => expected(alternatives(STANDARD_TOKENS), item)));
+        lexicon.infersLiterals = true;
+        break;
+      case 'language/1':
+      case 'language/2':
+        break;
       case 'skip/1':
         lexicon.rules.push({ kind: 'skip', pattern: regex(first) });
         break;
@@ -88,7 +99,7 @@ export function readLexicon(directives: Directive[]): Lexicon {
         break;
       default:
         expected(
-          'token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2, directives/2 or markup/1',
+          'tokens/1, token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2, directives/2 or markup/1',
           term,
         );
     }

@@ -4,6 +4,7 @@ import { positionFinder } from '../source/positions.js';
 import { settled } from '../terms/copy.js';
 import { Float, normalInteger, type Struct, type Term } from '../terms/term.js';
 import type { Lexicon, Pattern, TokenKey, ValueKind } from './lexicon.js';
+import { escapeRegex } from './standard-tokens.js';
 
 export interface Token extends Position {
   text: string;
@@ -24,18 +25,25 @@ function unquote(text: string): string {
   return text.slice(1, -1).replaceAll(quote + quote, quote);
 }
 
+const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r' }));
+
+function unescape(text: string): string {
+  return text.slice(1, -1).replace(/\\([^])/gu, (_, char: string) => ESCAPES.get(char) ?? char);
+}
+
 const VALUES: Record<ValueKind, (text: string) => Term> = {
   atom: (text) => text,
   lowercase: (text) => text.toLowerCase(),
   integer: (text) => normalInteger(BigInt(text)),
   float: (text) => new Float(Number(text)),
   quoted: unquote,
+  escaped: unescape,
 };
 
 function createLexer({ rules, symbols }: Lexicon): moo.Lexer {
   const table: moo.Rules = {};
   rules.forEach(({ pattern }, index) => (table[`rule${index}`] = { match: new RegExp(pattern), lineBreaks: true }));
-  const escaped = [...symbols].sort((a, b) => b.length - a.length).map((symbol) => symbol.replace(/[^\w\n]/g, '\\$&'));
+  const escaped = [...symbols].sort((a, b) => b.length - a.length).map(escapeRegex);
   if (escaped.length > 0) table.symbol = { match: new RegExp(escaped.join('|')), lineBreaks: true };
   table.unknown = { match: /[\ud800-\udbff][\udc00-\udfff]|[^]/, lineBreaks: true };
   return moo.compile(table);
