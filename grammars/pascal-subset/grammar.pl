@@ -22,6 +22,7 @@ plain_statement(if(Condition, Then, Else)) -->
     ( [endif] | [end, if] ).
 plain_statement(goto(Label)) --> [goto], !, [name(Label)].
 plain_statement(abort)       --> [abort].
+plain_statement(break(Test)) --> [break], ( statement_follows -> condition(Test) ; { Test = always } ).
 
 statement_follows --> peek(Token), { \+ memberchk(Token, [;, '.', else, end, endif, endloop]) }.
 

@@ -6,7 +6,7 @@
 :- symbols([:=, =, <>, <=, >=, <, >, +, -, *, '(', ')', :, ;, '.']).
 :- reserved([loop, while, end, endloop, if, then, else, endif, goto, abort]).
 
-:- label('a statement', [name(_), loop, if, goto, abort]).
+:- label('a statement', [name(_), loop, if, goto, abort, break]).
 :- label('an expression', [number(_), name(_), '(', -]).
 :- label('a comparison', [=, <>, <=, >=, <, >]).
 :- label('an operator', [+, -, *]).

@@ -13,6 +13,7 @@ commands([Command|Commands], K, Labels) --> command(Command, Commands, K, Labels
 %!  command(+Command, +Following, +Continuation, +Labels)// is det.
 command(at(_, Command), Rest, K, Labels)    --> command(Command, Rest, K, Labels).
 command(skip, Rest, K, Labels)              --> commands(Rest, K, Labels).
+command(break(_), Rest, K, Labels)          --> commands(Rest, K, Labels).
 command(label(_, Command), Rest, K, Labels) --> continue(then([Command|Rest], K), Labels).
 command(assign(Name, E), Rest, K, Labels)   --> expression(E, Value), update(Name, Value), commands(Rest, K, Labels).
 command(while(Test, Body), Rest, K, Labels) --> while(Test, Body, then(Rest, K), Labels).

@@ -10,6 +10,7 @@ commands([Command|Commands]) --> command(Command), commands(Commands).
 %!  command(+Command)// is det.
 command(at(_, Command))     --> command(Command).
 command(skip)               --> [].
+command(break(_))           --> [].
 command(label(_, Command))  --> command(Command).
 command(assign(Name, E))    --> expression(E, Value), update(Name, Value).
 command(while(Test, Body))  --> while(Test, Body).

@@ -13,6 +13,7 @@ marks([], _) --> [].
 marks([at(Where, Command)|Rest], K) --> marks(Command, Where, Rest, K), marks(Rest, K).
 
 marks(skip, _, _, _)                 --> [].
+marks(break(_), _, _, _)             --> [].
 marks(label(Name, at(Inner, C)), Where, Rest, K) -->
     [label(Where, Name, then([at(Inner, C)|Rest], K))], marks(C, Inner, Rest, K).
 marks(assign(_, _), _, _, _)         --> [].

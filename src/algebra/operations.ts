@@ -51,8 +51,15 @@ export const OPERATIONS = {
 
 export type OperationName = keyof typeof OPERATIONS;
 
+/** The profiler's hooks. Only a runtime that it has added them to can perform them. */
+const PROBES = new Map<string, Operation>([
+  ['$count', { operands: ['int32', 'int32'] }],
+  ['$enter', { operands: ['int32'] }],
+  ['$leave', { operands: [] }],
+]);
+
 export function operationNamed(name: string): Operation | undefined {
-  return Object.hasOwn(OPERATIONS, name) ? OPERATIONS[name as OperationName] : undefined;
+  return Object.hasOwn(OPERATIONS, name) ? OPERATIONS[name as OperationName] : PROBES.get(name);
 }
 
 export function arityOf({ operands, result, located }: Operation): number {

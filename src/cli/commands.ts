@@ -1,4 +1,5 @@
 import { ARCHITECTURE_COMMANDS } from './architecture-commands.js';
+import { INSTRUMENTED_COMMANDS } from './instrumented-commands.js';
 import {
   type Command,
   IMPORT_OPTION,
@@ -74,6 +75,7 @@ export const COMMANDS: Command[] = [
     examples: [['hls check safety.scr --json', 'List the diagnostics for a script']],
     load: () => import('./commands/check.js'),
   },
+  ...INSTRUMENTED_COMMANDS,
   ...ARCHITECTURE_COMMANDS,
   ...SCR_COMMANDS,
   {

@@ -3,7 +3,7 @@ import type { RunOptions } from '../languages/driver.js';
 import { createOutputMemory, Streams } from '../runtime/streams.js';
 import type { Source } from '../source/diagnostic.js';
 import { printError } from './report.js';
-import { standardIo } from './streams.js';
+import { type Redirection, redirectedIo } from './streams.js';
 
 /** One run of a compiled program, as plain data. */
 export interface Job {
@@ -11,6 +11,7 @@ export interface Job {
   signature: unknown;
   options: RunOptions;
   outputMemory?: ArrayBufferLike;
+  redirection?: Redirection;
 }
 
 const STACK_MEGABYTES = 1024;
@@ -36,7 +37,7 @@ export function runOnDeepStack(runtime: string, program: string, job: Job): Prom
   const worker = new Worker(code, options);
   return new Promise((resolve, reject) => {
     const stop = (): void => {
-      new Streams(standardIo, outputMemory).flush();
+      new Streams(redirectedIo(job.redirection), outputMemory).flush();
       printError('hls: interrupted');
       // The thread may be waiting for input, and then only the signal itself can end the process.
       process.kill(process.pid, 'SIGINT');

@@ -1,7 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { Exit } from '../runtime/fault.js';
-import type { Io } from '../runtime/streams.js';
+import type { Channel, Io } from '../runtime/streams.js';
 
 function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -35,6 +35,21 @@ export const standardIo: Io = {
     for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(channel, bytes, done));
   },
 };
+
+/** The descriptors that stand in for a program's standard input and output. */
+export interface Redirection {
+  input: number;
+  output: Channel;
+}
+
+export function redirectedIo({ input, output }: Redirection = { input: 0, output: 1 }): Io {
+  return {
+    ...standardIo,
+    read: readerOf(input),
+    isTerminal: () => isatty(output),
+    write: (channel, bytes) => standardIo.write(channel === 1 ? output : channel, bytes),
+  };
+}
 
 export function readAll(read: Io['read']): Uint8Array {
   const chunks: Uint8Array[] = [];

@@ -243,6 +243,11 @@ export async function parse(source: Source, { lexicon, grammar, start }: Syntax,
   return parser.parseAll(await grammar.start(engine, { primitives: parser.primitives }), start);
 }
 
+export function parseNatively(source: Source, { lexicon, grammar, start }: Syntax): Term {
+  const parser = new Parser(source, lexicon, tokenise(source.text, lexicon));
+  return parser.parseAll(grammar.native({ primitives: parser.primitives }), start);
+}
+
 /** Lines in a library are negative, so that none is taken for a line of the program. */
 export function parseLibraryFile(source: Source, { lexicon, grammar, start }: Syntax): Term {
   const parser = new Parser(source, lexicon, tokenise(source.text, lexicon), ({ line, column }) =>

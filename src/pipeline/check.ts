@@ -17,6 +17,8 @@ import { demandAnswer, locatedIn } from './failures.js';
 export interface CheckedProgram {
   definition: Definition;
   source: Source;
+  /** The syntax tree. */
+  parsed?: Term;
   /** What the checks made of the syntax tree, and what the valuation predicates take. */
   tree: Term;
   warnings: Diagnostic[];
@@ -63,7 +65,7 @@ export async function checkProgram(
   const primitives = new Map([...staticPrimitives, ...libraryPrimitives(definition.library)]);
   const engine = await semantics.start(engineName, { primitives });
   const ask = (template: Term, goal: Callable): Term => demandAnswer(engine, semantics.program, template, goal);
-  if (manifest.check === undefined) return { definition, source, tree: parsed, warnings: [], ask };
+  if (manifest.check === undefined) return { definition, source, parsed, tree: parsed, warnings: [], ask };
   try {
     const [tree, found] = [new Var(), new Var()];
     const { args } = ask(struct('-', tree, found), struct(manifest.check, parsed, tree, found, NIL)) as Struct;
@@ -71,7 +73,7 @@ export async function checkProgram(
       .map((term) => toDiagnostic(term, source.file))
       .sort(byPosition);
     if (diagnostics.some(({ severity }) => severity === 'error')) throw new InputError(diagnostics, [source]);
-    return { definition, source, tree: args[0], warnings: diagnostics, ask };
+    return { definition, source, parsed, tree: args[0], warnings: diagnostics, ask };
   } catch (error) {
     throw locatedIn(source, error);
   }

@@ -1,5 +1,5 @@
 import { machinePrimitives } from '../algebra/primitives.js';
-import type { EngineName } from '../engines/engine.js';
+import type { EngineName, Primitives } from '../engines/engine.js';
 import { Rules } from '../engines/rules.js';
 import type { Program } from '../horn/clause.js';
 import type { Entry } from '../horn/entry.js';
@@ -31,6 +31,8 @@ export class Compilation {
   constructor(
     readonly program: PreparedProgram,
     onProgress?: (procedures: number) => void,
+    /** Further primitives without effects, for the specialiser to run. */
+    lookUps: Primitives = new Map(),
   ) {
     const { semantics: rules, annotations, sources } = program.definition;
     try {
@@ -38,7 +40,7 @@ export class Compilation {
       this.procedures = specialise(program.entries, {
         rules,
         annotations,
-        primitives: staticPrimitives,
+        primitives: new Map([...staticPrimitives, ...lookUps]),
         limits,
         onProgress,
       });

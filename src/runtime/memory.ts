@@ -25,10 +25,10 @@ export class Memory {
   readonly view = new DataView(new ArrayBuffer(MEMORY_BYTES));
   readonly bytes = new Uint8Array(this.view.buffer);
   private readonly words = new Int32Array(this.view.buffer);
-  private readonly freeLists = new Int32Array(96);
+  protected readonly freeLists = new Int32Array(96);
   private heapStart = FIRST_ADDRESS;
-  private heapTop = FIRST_ADDRESS;
-  private stackTop = MEMORY_BYTES;
+  protected heapTop = FIRST_ADDRESS;
+  protected stackTop = MEMORY_BYTES;
 
   /** Keeps the heap clear of the static data. Returns false if it does not fit. */
   setStaticBytes(bytes: number): boolean {
@@ -49,8 +49,8 @@ export class Memory {
       if (address + classBytes(kind) > HEAP_END) return 0;
       this.heapTop = address + classBytes(kind);
     }
-    this.words[(address >> 2) - 2] = ~address;
-    this.words[(address >> 2) - 1] = bytes;
+    this.setHeader((address >> 2) - 2, ~address);
+    this.setHeader((address >> 2) - 1, bytes);
     return address;
   }
 
@@ -65,7 +65,7 @@ export class Memory {
     const bytes = this.sizeOf(address);
     if (bytes < 0) return false;
     const kind = sizeClass(bytes);
-    this.words[(address >> 2) - 2] = this.freeLists[kind];
+    this.setHeader((address >> 2) - 2, this.freeLists[kind]);
     this.freeLists[kind] = address;
     return true;
   }
@@ -75,7 +75,7 @@ export class Memory {
     if (bytes < 0 || bytes > this.stackTop - HEAP_END - 2 * HEADER_BYTES) return 0;
     const address = (this.stackTop - bytes) & ~7;
     this.clear(address, bytes);
-    this.words[(address >> 2) - 1] = this.stackTop;
+    this.setHeader((address >> 2) - 1, this.stackTop);
     this.stackTop = address - HEADER_BYTES;
     return address;
   }
@@ -85,7 +85,11 @@ export class Memory {
     this.stackTop = this.words[(address >> 2) - 1];
   }
 
-  private clear(address: number, bytes: number): void {
+  protected setHeader(word: number, value: number): void {
+    this.words[word] = value;
+  }
+
+  protected clear(address: number, bytes: number): void {
     if (bytes > 128) this.bytes.fill(0, address, address + bytes);
     else for (let word = address >> 2, end = (address + bytes + 3) >> 2; word < end; word++) this.words[word] = 0;
   }

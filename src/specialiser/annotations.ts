@@ -1,5 +1,6 @@
 import type { Origin, Program } from '../horn/clause.js';
 import { definitionError, type Directive } from '../horn/consult.js';
+import { isToolDirective } from '../instrument/directives.js';
 import {
   argsOf,
   indicatorOf,
@@ -72,7 +73,7 @@ export function readAnnotations(directives: Directive[], program: Program): Anno
     else if (directive === 'type/2' && typeof args[0] === 'string') {
       annotations.types.set(args[0], args[1]);
       typeOrigins.set(args[0], origin);
-    } else refuse(origin, `unknown directive ${writeTerm(term, { depth: 2 })}`);
+    } else if (!isToolDirective(term)) refuse(origin, `unknown directive ${writeTerm(term, { depth: 2 })}`);
   }
 
   const check = (type: Term, origin: Origin, filter: Term[] = []): void => {

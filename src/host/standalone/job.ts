@@ -4,7 +4,7 @@ import { Streams } from '../../runtime/streams.js';
 import type { Job } from '../deep-stack.js';
 import { hostEnvironment } from '../environment.js';
 import { reportFailure } from '../report.js';
-import { standardIo } from '../streams.js';
+import { redirectedIo } from '../streams.js';
 import { supervise } from '../supervise.js';
 
 /** What a driver's `run.ts` exports. */
@@ -16,7 +16,7 @@ export interface DriverRuntime {
 export type Start<Program> = (job: Omit<Job, 'options'>, program: Program) => void;
 
 export function doJob({ run }: DriverRuntime, job: Job, executorOn: (streams: Streams) => Executor): number {
-  const environment = hostEnvironment(new Streams(standardIo, job.outputMemory));
+  const environment = hostEnvironment(new Streams(redirectedIo(job.redirection), job.outputMemory));
   const body = (): void => run(job.signature, executorOn(environment.streams), job.options, environment);
   try {
     // Ctrl-C reaches the main thread only, which shares the output of any other.

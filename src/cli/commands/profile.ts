@@ -1,0 +1,104 @@
+import { openSync } from 'node:fs';
+import { extname } from 'node:path';
+import { hostEnvironment } from '../../host/environment.js';
+import { withFile, writeAtomically } from '../../host/files.js';
+import { optimiseAsUsual } from '../../host/jit.js';
+import { readAsset } from '../../host/package.js';
+import { print, printError, reportFailure } from '../../host/report.js';
+import { type Redirection, redirectedIo } from '../../host/streams.js';
+import { supervise } from '../../host/supervise.js';
+import { isRecursive } from '../../ir/recursion.js';
+import type { RunOptions } from '../../languages/driver.js';
+import type { PreparedProgram } from '../../pipeline/prepare.js';
+import { type Counters, createCounters, createProbes } from '../../profiler/counters.js';
+import { Profiler } from '../../profiler/profiler.js';
+import { type ReportFormat, REPORTS } from '../../profiler/reports.js';
+import { Streams } from '../../runtime/streams.js';
+import { UsageError } from '../../source/diagnostic.js';
+import { Progress } from '../compilation.js';
+import { type Arguments, runOptions } from '../options.js';
+import { prepareProgram } from '../program.js';
+
+const EXTENSIONS = new Map<string, ReportFormat>([
+  ['.json', 'json'],
+  ['.info', 'lcov'],
+  ['.lcov', 'lcov'],
+  ['.html', 'html'],
+  ['.htm', 'html'],
+]);
+
+function reportFormat({ json, format, output = '' }: Arguments): ReportFormat {
+  const named = format === 'csv' ? undefined : (format as ReportFormat | undefined);
+  if (json && (named ?? 'json') !== 'json') throw new UsageError(`--json contradicts --format ${format}`);
+  return named ?? (json ? 'json' : (EXTENSIONS.get(extname(output).toLowerCase()) ?? 'table'));
+}
+
+function specialised(program: PreparedProgram): Profiler {
+  const progress = new Progress();
+  try {
+    return new Profiler(program, (count) => progress.show(`specialising, ${count} predicates so far`));
+  } finally {
+    progress.clear();
+  }
+}
+
+async function run(
+  profiler: Profiler,
+  counters: Counters,
+  { engine, maxSteps }: Arguments,
+  options: RunOptions,
+  redirection: Redirection,
+): Promise<number> {
+  const { driver, signature, definition, source } = profiler.map.program;
+  const code = profiler.javascript(engine, maxSteps, true);
+  optimiseAsUsual();
+  if (code !== undefined && isRecursive(profiler.compilation!.optimised().module)) {
+    const [{ runOnDeepStack }, { runtimeText }] = await Promise.all([
+      import('../../host/deep-stack.js'),
+      import('../../pipeline/targets.js'),
+    ]);
+    const runtime = `function (require) {\n${runtimeText(definition.manifest.driver, true, readAsset)}\n}`;
+    const probes = `(${createProbes})(require('node:worker_threads').workerData.counters)`;
+    const job = { source, signature, options, redirection, counters };
+    return runOnDeepStack(
+      runtime,
+      `function (runtime, helpers) {\nObject.assign(runtime, ${probes});\n${code}\n}`,
+      job,
+    );
+  }
+  const environment = hostEnvironment(new Streams(redirectedIo(redirection)));
+  environment.interactive &&= redirection.input === 0;
+  const executor = await profiler.executor(counters, { streams: environment.streams, engine, maxSteps }, code);
+  try {
+    return supervise(source, environment, () => driver.run(signature, executor, options, environment));
+  } catch (error) {
+    // A run that ends badly, or is interrupted, still has its counts.
+    if (error instanceof UsageError) throw error;
+    return reportFailure(error);
+  }
+}
+
+export async function execute(args: Arguments & { stdin?: string }): Promise<number> {
+  const format = reportFormat(args);
+  const program = await prepareProgram(args);
+  const { stdin = '-', output = '-' } = args;
+  const traceFormat = args.format === 'csv' ? 'csv' : undefined;
+  const options = runOptions(
+    { ...args, json: undefined, format: traceFormat },
+    program.driver,
+    program.definition.manifest.name,
+  );
+  const redirection: Redirection = {
+    input: stdin === '-' ? 0 : withFile('read', stdin, () => openSync(stdin, 'r')),
+    // A report for another program to read has the standard output to itself.
+    output: output === '-' && format !== 'table' ? 2 : 1,
+  };
+  const profiler = specialised(program);
+  if (!profiler.compilation) printError("hls: interpreting, as this program cannot be specialised; 'hls run' says why");
+  const counters = createCounters(profiler.map.sites.length, SharedArrayBuffer);
+  const status = await run(profiler, counters, args, options, redirection);
+  const report = REPORTS[format](profiler.profile(counters), program.source);
+  if (output !== '-') writeAtomically(output, report);
+  else print(format === 'table' ? `\n${report}` : report);
+  return status;
+}

@@ -1,0 +1,120 @@
+import { readSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { PassThrough, Writable } from 'node:stream';
+import type { Completer, Operator } from '../debugger/debug.js';
+import type { Channel } from '../runtime/streams.js';
+import { standardIo } from './streams.js';
+
+const PROMPT = '(hls) ';
+const REMEMBERED_COMMANDS = 1000;
+const MILLISECONDS_BETWEEN_LOOKS = 15;
+const [CONTROL_C, CONTROL_D] = ['\x03', '\x04'];
+
+function write(channel: Channel, text: string): void {
+  standardIo.write(channel, Buffer.from(text));
+}
+
+/** Reads a line at a time, so that another program can wait for each answer before it sends the next command. */
+export function scriptOperator(): Operator {
+  const [buffer, decoder] = [new Uint8Array(1 << 16), new TextDecoder()];
+  let lines = [''];
+  let hasEnded = false;
+  return {
+    write,
+    read() {
+      while (lines.length === 1 && !hasEnded) {
+        const count = standardIo.read(buffer);
+        hasEnded = count === 0;
+        lines = (lines[0] + decoder.decode(buffer.subarray(0, count), { stream: !hasEnded })).split('\n');
+        if (hasEnded && lines.at(-1) === '') lines.pop();
+      }
+      return lines.shift();
+    },
+  };
+}
+
+/**
+ * A person at a terminal. The program waits inside a query, where no event can arrive, so keys are read here and
+ * handed to readline one by one. The terminal stays raw while the program runs, which makes Ctrl-C a key too.
+ */
+export class TerminalOperator implements Operator {
+  readonly write = write;
+  private readonly keys = new PassThrough();
+  private readonly decoder = new TextDecoder();
+  private readonly editor;
+  private typed = '';
+  private complete?: Completer;
+  /** Null at the end of the input. */
+  private line?: string | null;
+
+  constructor() {
+    const screen = new Writable({
+      write(chunk: Buffer, _, done) {
+        standardIo.write(2, chunk);
+        done();
+      },
+    });
+    this.editor = createInterface({
+      input: this.keys,
+      output: Object.assign(screen, { columns: process.stderr.columns }),
+      terminal: true,
+      prompt: PROMPT,
+      historySize: REMEMBERED_COMMANDS,
+      completer: (line: string) => this.complete!(line),
+    });
+    this.editor.on('line', (line) => (this.line = line)).on('close', () => (this.line = null));
+    this.editor.on('SIGINT', () => this.keys.emit('data', '\x05\x15')).on('SIGTSTP', () => this.suspend());
+    process.stdin.setRawMode(true);
+  }
+
+  read(complete: Completer): string | undefined {
+    this.complete = complete;
+    this.line = undefined;
+    this.editor.prompt();
+    while (this.line === undefined) {
+      if (this.typed === '') this.collect();
+      const [key] = this.typed;
+      if (key === undefined) standardIo.pause!(MILLISECONDS_BETWEEN_LOOKS);
+      else {
+        this.typed = this.typed.slice(key.length);
+        this.keys.emit('data', key);
+      }
+    }
+    if (this.line !== null) return this.line;
+    write(2, '\n');
+    this.close();
+    return undefined;
+  }
+
+  wantsStop(): boolean {
+    if (!process.stdin.isRaw) return false;
+    this.collect();
+    if (!this.typed.includes(CONTROL_C)) return false;
+    this.typed = '';
+    return true;
+  }
+
+  close(): void {
+    if (process.stdin.isRaw) process.stdin.setRawMode(false);
+    this.editor.close();
+  }
+
+  private suspend(): void {
+    process.stdin.setRawMode(false);
+    process.kill(process.pid, 'SIGTSTP');
+    process.stdin.setRawMode(true);
+    this.editor.prompt(true);
+  }
+
+  /** Takes the keys that are waiting. Node has made the terminal non-blocking. */
+  private collect(): void {
+    const buffer = new Uint8Array(4096);
+    try {
+      const count = readSync(0, buffer);
+      this.typed += count === 0 ? CONTROL_D : this.decoder.decode(buffer.subarray(0, count), { stream: true });
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== 'EAGAIN' && code !== 'EINTR') this.typed += `${CONTROL_C}${CONTROL_D}`;
+    }
+  }
+}
