@@ -47,12 +47,14 @@ export interface DebugSettings {
 }
 
 const NEWLINE = 10;
+const STEPS_PER_POLL = 64;
 
 /** Keeps the debugger's lines in order with the program's output, and off any line that this has left open. */
 class SharedOutput implements Dialogue {
   readonly streams: Streams;
   complete!: Completer;
   private wantsStop = false;
+  private steps = 0;
   private readonly openLines = new Set<Channel>();
 
   constructor(
@@ -88,6 +90,7 @@ class SharedOutput implements Dialogue {
   }
 
   isInterrupted(): boolean {
+    if (++this.steps % STEPS_PER_POLL === 0 && !this.wantsStop) this.poll();
     return this.wantsStop;
   }
 }

@@ -63,7 +63,7 @@ export class TerminalOperator implements Operator {
       completer: (line: string) => this.complete!(line),
     });
     this.editor.on('line', (line) => (this.line = line)).on('close', () => (this.line = null));
-    this.editor.on('SIGINT', () => this.keys.emit('data', '\x05\x15')).on('SIGTSTP', () => this.suspend());
+    this.editor.on('SIGINT', () => this.clearLine()).on('SIGTSTP', () => this.suspend());
     process.stdin.setRawMode(true);
   }
 
@@ -89,14 +89,18 @@ export class TerminalOperator implements Operator {
   wantsStop(): boolean {
     if (!process.stdin.isRaw) return false;
     this.collect();
-    if (!this.typed.includes(CONTROL_C)) return false;
-    this.typed = '';
-    return true;
+    const index = this.typed.indexOf(CONTROL_C);
+    this.typed = this.typed.slice(index + 1);
+    return index >= 0;
   }
 
   close(): void {
     if (process.stdin.isRaw) process.stdin.setRawMode(false);
     this.editor.close();
+  }
+
+  private clearLine(): void {
+    for (const name of ['e', 'u']) this.editor.write(null, { ctrl: true, name });
   }
 
   private suspend(): void {

@@ -1,7 +1,7 @@
 import { siteText, sourceLines } from '../instrument/listing.js';
 import type { Procedure, SiteMap } from '../instrument/sites.js';
 import type { Position } from '../source/diagnostic.js';
-import type { ProcedureCounts } from './counters.js';
+import { countAt, type ProcedureCounts } from './counters.js';
 
 export interface Counted extends Position {
   construct: string;
@@ -25,17 +25,13 @@ export interface Profile {
   unreached: { lines: number[]; rows: Position[] };
 }
 
-export function summarise(
-  { sites, program }: SiteMap,
-  counts: Float64Array,
-  procedures: Profile['procedures'],
-): Profile {
+export function summarise({ sites, program }: SiteMap, counts: Int32Array, procedures: Profile['procedures']): Profile {
   const text = sourceLines(program.source);
   const [lines, constructs] = [new Map<number, number>(), new Map<string, number>()];
   const [statements, rows]: [Profile['statements'], Profile['rows']] = [[], []];
   for (const site of sites.filter(({ kind }) => kind !== 'break')) {
     const { line, column, construct } = site;
-    const count = counts[site.id];
+    const count = countAt(counts, site.id);
     lines.set(line, Math.max(lines.get(line) ?? 0, count));
     if (site.kind === 'choice') rows.push({ line, column, construct, count, text: siteText(site, sites, text) });
     else {

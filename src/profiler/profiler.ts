@@ -25,11 +25,11 @@ function probe(lookUp: (number: Var) => Callable, goal: (number: Var) => Callabl
 }
 
 const counting =
-  (steps: number) =>
+  (isStep: 0 | 1) =>
   ({ where, node }: Opening): Body =>
     probe(
       (id) => struct('$site', where, node, id),
-      (id) => struct('$count', id, steps),
+      (id) => struct('$count', id, isStep),
     );
 
 const inProcedure = (key: Term, goal: (number: Var) => Callable): Body =>

@@ -4,7 +4,7 @@ import { hostEnvironment } from '../../host/environment.js';
 import { withFile, writeAtomically } from '../../host/files.js';
 import { optimiseAsUsual } from '../../host/jit.js';
 import { readAsset } from '../../host/package.js';
-import { print, printError, reportFailure } from '../../host/report.js';
+import { print, printError, reportFailure, STATUS } from '../../host/report.js';
 import { type Redirection, redirectedIo } from '../../host/streams.js';
 import { supervise } from '../../host/supervise.js';
 import { isRecursive } from '../../ir/recursion.js';
@@ -73,7 +73,6 @@ async function run(
     return supervise(source, environment, () => driver.run(signature, executor, options, environment));
   } catch (error) {
     // A run that ends badly, or is interrupted, still has its counts.
-    if (error instanceof UsageError) throw error;
     return reportFailure(error);
   }
 }
@@ -97,7 +96,9 @@ export async function execute(args: Arguments & { stdin?: string }): Promise<num
   if (!profiler.compilation) printError("hls: interpreting, as this program cannot be specialised; 'hls run' says why");
   const counters = createCounters(profiler.map.sites.length, SharedArrayBuffer);
   const status = await run(profiler, counters, args, options, redirection);
-  const report = REPORTS[format](profiler.profile(counters), program.source);
+  const profile = profiler.profile(counters);
+  if (status === STATUS.badUsage && profile.steps === 0) return status;
+  const report = REPORTS[format](profile, program.source);
   if (output !== '-') writeAtomically(output, report);
   else print(format === 'table' ? `\n${report}` : report);
   return status;
