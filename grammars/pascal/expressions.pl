@@ -48,7 +48,8 @@ factor(number(N), Where, number(Where, N))  --> [_].
 factor(real(X), Where, real(Where, X))      --> [_].
 factor(based_number(Text), Where, number(Where, N)) -->
     [_],
-    { atom_codes(Text, Numeral), numeral_value(Numeral, Bits), ( Bits >> 63 =:= 1 -> N is Bits - (1 << 64) ; N = Bits ) }.
+    { atom_codes(Text, Numeral), numeral_value(Numeral, Bits),
+      ( Bits >> 63 =:= 1 -> N is Bits - (1 << 64) ; N = Bits ) }.
 factor(string(_), Where, Factor)            --> string_literal(Bytes), selectors(string(Where, Bytes), Factor).
 factor(character_code(_), Where, string(Where, Bytes)) --> string_literal(Bytes).
 factor(^, Where, string(Where, [Code|Bytes])) -->
@@ -80,8 +81,10 @@ field_values(Name, [Name-Value|Values]) -->
 %   The members of a set, or the labels of a case.
 elements([Element|Elements]) -->
     expression(First),
-    (   peek('..') -> here(Where), [_], expression(Last), { Element = range(Where, First, Last) } ; { Element = First } ),
-    (   [','] -> elements(Elements) ; { Elements = [] } ).
+    (   peek('..') -> here(Where), [_], expression(Last), { Element = range(Where, First, Last) }
+    ;   { Element = First }
+    ),
+    ( [','] -> elements(Elements) ; { Elements = [] } ).
 
 selectors(Base, Factor) -->
     (   peek(Token), selector(Token, Base, Selected) -> selectors(Selected, Factor) ; { Factor = Base } ).

@@ -51,7 +51,9 @@ joined([], Part, Part).
 joined([Byte|Rest], Part, Bytes) :- append(Part, [Byte|Rest], Bytes).
 
 numeral_value([First|Digits], Value) :-
-    (   base_letter(First, Letter) -> number_codes(Value, [0'0, Letter|Digits]) ; number_codes(Value, [First|Digits]) ).
+    (   base_letter(First, Letter) -> number_codes(Value, [0'0, Letter|Digits])
+    ;   number_codes(Value, [First|Digits])
+    ).
 
 base_letter(0'$, 0'x).
 base_letter(0'%, 0'b).

@@ -62,9 +62,11 @@ fields(Fields) --> blocks(field_group, [separator(;), until([end, ')'])], Fields
 field_group(Group) -->
     (   peek(case) -> [_], variant_part(Group)
     ;   keyword([private, public, protected, strict]) -> ( peek(end) -> { Group = none } ; field_group(Group) )
-    ;   ( peek(procedure) ; peek(function) ) -> heading(Heading), dispatch(static, Kind), { Group = method(Heading, Kind) }
+    ;   ( peek(procedure) ; peek(function) )
+    ->  heading(Heading), dispatch(static, Kind), { Group = method(Heading, Kind) }
     ;   \+ \+ keyword([constructor]) -> heading(Heading), { Group = method(Heading, constructor) }
-    ;   \+ \+ keyword([destructor]) -> heading(Heading), dispatch(destructor, Kind), { Group = method(Heading, Kind) }
+    ;   \+ \+ keyword([destructor])
+    ->  heading(Heading), dispatch(destructor, Kind), { Group = method(Heading, Kind) }
     ;   \+ \+ keyword([property]) -> unsupported(properties)
     ;   \+ \+ keyword([class]) -> unsupported('class methods and operators')
     ;   identifiers(Names), [:], type(Type), { Group = fields(Names, Type) }

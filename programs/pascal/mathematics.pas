@@ -11,7 +11,8 @@ begin
   writeln(log10(1000):0:6, ' ', log2(10):0:6, ' ', logn(3, 81):0:6, ' ', roundto(1234.567, -2):0:3);
   writeln(tan(1):0:9, ' ', arcsin(0.5):0:9, ' ', arccos(0.5):0:9, ' ', radtodeg(arctan2(1, -1)):0:3);
   writeln(sinh(1):0:9, ' ', cosh(1):0:9, ' ', tanh(1):0:9, ' ', degtorad(90):0:9);
-  writeln(sum(data):0:1, ' ', mean(data):0:1, ' ', stddev(data):0:6, ' ', maxvalue(data):0:1, ' ', minvalue([3, i, 5]));
+  writeln(sum(data):0:1, ' ', mean(data):0:1, ' ', stddev(data):0:6, ' ', maxvalue(data):0:1, ' ',
+          minvalue([3, i, 5]));
   divmod(17, 5, q, r);
   x := infinity;
   writeln(q, r, ' ', x:0:1, ' ', isinfinite(x), ' ', isnan(nan), ' ', samevalue(0.1 + 0.2, 0.3), ' ', iszero(1e-3));

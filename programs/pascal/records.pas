@@ -17,7 +17,8 @@ type day = (Mon, Tue, Wed, Thu, Fri, Sat, Sun);
      end;
 const hours: array[workday] of byte = (8, 8, 4, 8, 6);
       identity: array[1..2, 1..2] of real = ((1, 0), (0, 1));
-      shapes: array[0..1] of shape = ((tag: 'c'; form: circle; radius: 1.5), (tag: 'b'; form: box; width: 2; height: 3));
+      shapes: array[0..1] of shape = ((tag: 'c'; form: circle; radius: 1.5),
+                                      (tag: 'b'; form: box; width: 2; height: 3));
 var d: day; i: integer; h: halves; s: shape;
     grid, saved: array[-1..1, 'a'..'b'] of integer;
     word5: packed array[1..5] of char;

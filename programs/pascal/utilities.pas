@@ -23,7 +23,8 @@ begin
   writeln(Format('%s|%6s|%-3s|%.2s|%*d|%0:s', ['one', 'two', 'c', 'four', 4, 5]));
   writeln(Format('%f|%8.3f|%.0f|%n|%e|%.3e|%.4g|%g', [x, x, 2.5, x, x, x, x, 0.5]));
   when := EncodeDate(2000, 2, 28) + 1 + EncodeTime(13, 5, 9, 0);
-  writeln(FormatDateTime('dddd d mmmm yyyy, hh:nn:ss', when), ' ', DayOfWeek(when), ' ', IsLeapYear(1900), ' ', Now > when);
+  writeln(FormatDateTime('dddd d mmmm yyyy, hh:nn:ss', when), ' ', DayOfWeek(when), ' ',
+          IsLeapYear(1900), ' ', Now > when);
   writeln(ReverseString('abc'), DupeString('-', 3), PadLeft('x', 3), PadRight('y', 3), LeftStr('hello', 2),
           RightStr('hello', 9), MidStr('hello', 2, 3), ' ', IfThen(n = 0, 'yes', 'no'));
   writeln(PosEx('l', 'hello', 4), RPos('l', 'hello'), ' ', AnsiStartsStr('he', 'hello'), ' ', IntToRoman(1994), ' ',

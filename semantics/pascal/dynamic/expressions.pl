@@ -16,6 +16,7 @@ value(int(Kind, Formula), Env, V)    --> value(Formula, Env, F), { wrapped(Kind,
 value(real(Formula), Env, V)         --> value(Formula, Env, F), { real(F, V) }.
 value(op(Function, E), Env, F)       --> value(E, Env, A), { F =.. [Function, A] }.
 value(op(Function, L, R), Env, F)    --> value(L, Env, A), value(R, Env, B), { F =.. [Function, A, B] }.
+value(converse(Function, L, R), Env, F) --> value(R, Env, B), value(L, Env, A), { F =.. [Function, A, B] }.
 value(unsigned(Function, L, R), Env, V) --> value(L, Env, A), value(R, Env, B), { unsigned(Function, A, B, V) }.
 value(divisor(E, Where), Env, V)      --> value(E, Env, V), { V =:= 0 -> fault(Where, 'division by zero') ; true }.
 value(real_divisor(E, Where), Env, V) --> value(E, Env, V), { V =:= 0.0 -> fault(Where, 'division by zero') ; true }.
@@ -46,7 +47,8 @@ value(target(Pointer, Where), Env, A) -->
     value(Pointer, Env, A), { within(A, 4096, 0x3fffffff, Where, 'dereference of a nil or invalid pointer') }.
 
 % Calls
-value(call(Id, Name, Where, Arguments), Env, V) --> values(Arguments, Env, Values), invoke(Id, Name, Where, Env, Values, V).
+value(call(Id, Name, Where, Arguments), Env, V) -->
+    values(Arguments, Env, Values), invoke(Id, Name, Where, Env, Values, V).
 value(primitive(Name, Where, Arguments), Env, V) --> values(Arguments, Env, Values), primitive(Name, Values, Where, V).
 value(routine(Id, _), env(image(_, _, Addressed), _), Number) --> { routine_number(Id, Addressed, Number) }.
 value(dispatch(Routine, Shape, Where, Arguments), Env, V) -->
@@ -57,6 +59,7 @@ value(dispatch(Routine, Shape, Where, Arguments), Env, V) -->
 % A variable whose address is taken lives in memory.
 home(Name, env(image(_, Aliased, _), _), Place) :- Aliased \== nil, get_assoc(Name, Aliased, Place).
 
+%!  holds(+Relation, +Left, +Right) is semidet.
 holds(=,  A, B) :- A =:= B.
 holds(<>, A, B) :- A =\= B.
 holds(<,  A, B) :- A < B.
@@ -64,6 +67,7 @@ holds(<=, A, B) :- A =< B.
 holds(>,  A, B) :- A > B.
 holds(>=, A, B) :- A >= B.
 
+%!  indexed(+Base, +Header, +Index, +Low, +High, +Size, +Position, -Address) is det.
 indexed(Base, Header, Index, Low, High, Size, Where, Address) :-
     within(Index, Low, High, Where, ['index out of bounds: ', Index, ' is outside ', Low, '..', High]),
     wrapped(int32, Header - Low * Size, Shift),
@@ -79,6 +83,7 @@ effect(place(Address, Bytes), _)     --> { Bytes == [] -> true ; place_bytes(Add
 effect(reserve(Frame, Size, Where), _) --> { reserve(Size, Address, Where) }, update(Frame, Address).
 effect(release(Frame), _)            --> access(Frame, Address), { release(Address) }.
 
+%!  effects(+Effects, +Environment)// is det.
 effects([], _) --> [].
 effects([Effect|Effects], Env) --> effect(Effect, Env), effects(Effects, Env).
 

@@ -47,9 +47,10 @@ read_word(Length0, Length) :-
     ).
 
 taken(Length0, Length) :-
-    read_byte(Byte), fixed_address(numeral, Start), wrapped(int32, Start + Length0, Address), store(uint8, Address, Byte),
-    wrapped(int32, Length0 + 1, Length).
+    read_byte(Byte), fixed_address(numeral, Start), wrapped(int32, Start + Length0, Address),
+    store(uint8, Address, Byte), wrapped(int32, Length0 + 1, Length).
 
+%!  read_string(+Position, +String0, -String) is det.
 read_string(Where, String0, String) :-
     read_line(255, 0, Length), fixed_address(numeral, Address),
     extended(counted(1, plain), String0, [Address-Length], Where, String1),
@@ -75,22 +76,29 @@ numeral(integer, Text, Start, Value, End, Complete) :-
     magnitude(Text, Next, 922337203685477580, 7 + Slack, Size, End, Complete), wrapped(int64, Sign * Size, Value).
 numeral(natural, Text, Start, Value, End, Complete) :-
     past_sign(Text, Start, Sign, Next),
-    ( Sign < 0 -> Value = 0, End = Next, Complete = 0 ; magnitude(Text, Next, 1844674407370955161, 5, Value, End, Complete) ).
+    (   Sign < 0 -> Value = 0, End = Next, Complete = 0
+    ;   magnitude(Text, Next, 1844674407370955161, 5, Value, End, Complete)
+    ).
 numeral(real, Text, Start, Value, End, Complete) :-
     past_sign(Text, Start, _, Whole), past_digits(Text, Whole, Point), byte_at(Text, Point, Mark),
-    ( Mark =:= 0'. -> wrapped(int32, Point + 1, Fraction), past_digits(Text, Fraction, Last) ; Last = Point ),
+    (   Mark =:= 0'. -> wrapped(int32, Point + 1, Fraction), past_digits(Text, Fraction, Last)
+    ;   Last = Point
+    ),
     letter_at(Text, Last, Letter),
-    (   Letter =:= 0'e -> wrapped(int32, Last + 1, Signed), past_sign(Text, Signed, _, First), past_digits(Text, First, End)
+    (   Letter =:= 0'e
+    ->  wrapped(int32, Last + 1, Signed), past_sign(Text, Signed, _, First), past_digits(Text, First, End)
     ;   First = Whole, End = Last
     ),
-    ( End > First -> Complete = 1 ; Complete = 0 ),
-    Text = Address-_, wrapped(int32, Address + Start, From), wrapped(int32, End - Start, Count), parse_real(From, Count, Value).
+    ( End > First -> Complete = 1 ; Complete = 0 ), Text = Address-_, wrapped(int32, Address + Start, From),
+    wrapped(int32, End - Start, Count), parse_real(From, Count, Value).
 numeral(name(Names), Text, Start, Value, End, Complete) :- enumerated(Names, Text, Start, Value, End, Complete).
 
 enumerated([], _, Start, 0, Start, 0).
 enumerated([Number-Letters|Names], Text, Start, Value, End, Complete) :-
     spelt(Letters, Text, Start, Same),
-    ( Same =:= 1 -> Value = Number, Text = _-End, Complete = 1 ; enumerated(Names, Text, Start, Value, End, Complete) ).
+    (   Same =:= 1 -> Value = Number, Text = _-End, Complete = 1
+    ;   enumerated(Names, Text, Start, Value, End, Complete)
+    ).
 
 spelt([], _-Length, Index, Same) :- ( Index =:= Length -> Same = 1 ; Same = 0 ).
 spelt([Letter|Letters], Text, Index, Same) :-
@@ -101,7 +109,12 @@ spelt([Letter|Letters], Text, Index, Same) :-
 magnitude(Text, Start, Most, LastDigit, Value, End, Complete) :-
     letter_at(Text, Start, Mark), wrapped(int32, Start + 1, Second), letter_at(Text, Second, After),
     (   Mark =:= 0'0, After =:= 0'x -> Base = 16, wrapped(int32, Start + 2, First)
-    ;   ( Mark =:= 0'$ -> Base = 16 ; Mark =:= 0'x -> Base = 16 ; Mark =:= 0'& -> Base = 8 ; Mark =:= 0'% -> Base = 2 ; Base = 10 ),
+    ;   (   Mark =:= 0'$ -> Base = 16
+        ;   Mark =:= 0'x -> Base = 16
+        ;   Mark =:= 0'& -> Base = 8
+        ;   Mark =:= 0'% -> Base = 2
+        ;   Base = 10
+        ),
         ( Base =:= 10 -> First = Start ; First = Second )
     ),
     (   Base =:= 10 -> Limit = Most, wrapped(int32, LastDigit, Last)
@@ -118,7 +131,8 @@ digits(Text, Base, Limit, Last, Index, Value0, Value, End) :-
     ;   Value = Value0, End = Index
     ).
 
-byte_at(Address-Length, Index, Byte) :- ( Index < Length -> wrapped(int32, Address + Index, At), load(uint8, At, Byte) ; Byte = 0 ).
+byte_at(Address-Length, Index, Byte) :-
+    ( Index < Length -> wrapped(int32, Address + Index, At), load(uint8, At, Byte) ; Byte = 0 ).
 
 letter_at(Text, Index, Letter) :-
     byte_at(Text, Index, Byte), ( Byte >= 0'A, Byte =< 0'Z -> wrapped(int32, Byte + 32, Letter) ; Letter = Byte ).
@@ -129,7 +143,9 @@ past_sign(Text, Index, Sign, Next) :-
 
 past_blanks(Text, Index, End) :-
     byte_at(Text, Index, Byte),
-    ( ( Byte =:= 32 -> true ; Byte =:= 9 ) -> wrapped(int32, Index + 1, Next), past_blanks(Text, Next, End) ; End = Index ).
+    (   ( Byte =:= 32 -> true ; Byte =:= 9 ) -> wrapped(int32, Index + 1, Next), past_blanks(Text, Next, End)
+    ;   End = Index
+    ).
 
 past_digits(Text, Index, End) :-
     byte_at(Text, Index, Byte),

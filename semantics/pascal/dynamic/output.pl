@@ -12,8 +12,11 @@ effect(write(View, Padding), Env) -->
 padding(View, Padding, Env, Address, Length, Before, After) -->
     { Padding =.. [Side, Least] },
     (   { Least == num(0) } -> view(View, Env, Address, Length), { Before = none, After = none }
-    ;   (   { View = numeral(E, Signed) } -> value(E, Env, N), { Ready = numeral(num(N), Signed) } ; { Ready = View } ),
-        value(Least, Env, Width), view(Ready, Env, Address, Length), { wrapped(int32, max(Width, Length) - Length, Gap) },
+    ;   (   { View = numeral(E, Signed) } -> value(E, Env, N), { Ready = numeral(num(N), Signed) }
+        ;   { Ready = View }
+        ),
+        value(Least, Env, Width), view(Ready, Env, Address, Length),
+        { wrapped(int32, max(Width, Length) - Length, Gap) },
         { Side == right -> Before = gap(Gap), After = none ; Before = none, After = gap(Gap) }
     ).
 
@@ -24,7 +27,8 @@ blanks(Count) :- ( Count =< 0 -> true ; write_byte(32), wrapped(int32, Count - 1
 
 :- memo(blanks(dynamic)).
 
-view(numeral(E, Signed), Env, A, N) --> value(E, Env, V), { fixed_address(numeral, A), format_integer(V, Signed, A, N) }.
+view(numeral(E, Signed), Env, A, N) -->
+    value(E, Env, V), { fixed_address(numeral, A), format_integer(V, Signed, A, N) }.
 view(real_numeral(Precision, E, Width, Decimals), Env, A, N) -->
     value(E, Env, X), value(Width, Env, W), value(Decimals, Env, D),
     { fixed_address(numeral, A), real_numeral(Precision, X, W, D, N) }.
@@ -36,7 +40,8 @@ view(padded(View, Padding), Env, A, N) -->
     padding(View, Padding, Env, Address, Length, Before, After),
     { fixed_address(numeral, A), wrapped(int32, min(Length, 255), Kept),
       ( Before = gap(Gap) -> Side = right ; After = gap(Gap), Side = left ),
-      wrapped(int32, min(Gap, 255 - Kept), Blanks), padded(Side, Address, Kept, Blanks), wrapped(int32, Kept + Blanks, N) }.
+      wrapped(int32, min(Gap, 255 - Kept), Blanks), padded(Side, Address, Kept, Blanks),
+      wrapped(int32, Kept + Blanks, N) }.
 
 padded(right, Address, Length, Blanks) :-
     fixed_address(numeral, Start), wrapped(int32, Start + Blanks, To), copy_memory(Address, To, Length),
@@ -70,7 +75,8 @@ real_numeral(Precision, X, Width, Decimals, Length) :-
         ( Shown < 16 -> wrapped(int32, min(Known, 17), Exact) ; Exact = Known ),
         format_scientific(X, Exact, Shown, ExponentDigits, Start, Own)
     ),
-    wrapped(int32, max(0, min(Least, 255) - Own), Blanks), padded(right, Start, Own, Blanks), wrapped(int32, Own + Blanks, Length).
+    wrapped(int32, max(0, min(Least, 255) - Own), Blanks), padded(right, Start, Own, Blanks),
+    wrapped(int32, Own + Blanks, Length).
 
 % An extended is held as a double. Where 15 digits give it back, the rest are most likely noise.
 known_digits(Digits, X, Decimals, Known) :-
@@ -80,7 +86,8 @@ known_digits(Digits, X, Decimals, Known) :-
     ;   Decimals < 0 -> Known = Digits
     ;   Decimals < 10 -> Known = 17
     ;   fixed_address(numeral, Start), format_scientific(Size, 15, 15, 3, Start, Length), Number is Start + 1,
-        wrapped(int32, Length - 1, Count), parse_real(Number, Count, Back), ( Back =:= Size -> Known = 15 ; Known = 17 )
+        wrapped(int32, Length - 1, Count), parse_real(Number, Count, Back),
+        ( Back =:= Size -> Known = 15 ; Known = 17 )
     ).
 
 :- memo(real_numeral(static, dynamic, dynamic, dynamic, dynamic)).

@@ -14,7 +14,8 @@ primitive(flush, [_], _, 0)                --> { flush_output }.
 primitive(is_terminal, [], _, Truth)       --> { output_is_terminal(Truth) }.
 
 % Memory
-primitive(allocate, [Bytes], Where, Block) --> { wrapped(int32, min(Bytes, 0x7fffffff), Size), allocate(Size, Block, Where) }.
+primitive(allocate, [Bytes], Where, Block) -->
+    { wrapped(int32, min(Bytes, 0x7fffffff), Size), allocate(Size, Block, Where) }.
 primitive(free, [Block], Where, 0)         --> { Block =:= 0 -> true ; free(Block, Where) }.
 primitive(size, [Block], _, Bytes)         --> { allocated_size(Block, Bytes) }.
 primitive(move, [From, To, Count], _, 0)   --> { copy_memory(From, To, Count) }.
@@ -34,7 +35,8 @@ primitive(io_result, [], _, Code)          --> access('#ioresult', Code), update
 
 % Reals
 primitive(truncate, [X], Where, N) -->
-    { real(abs(X), Size), ( Size =< 9.223372036854775e18 -> true ; fault(Where, 'the real is too large for an integer') ),
+    { real(abs(X), Size),
+      ( Size =< 9.223372036854775e18 -> true ; fault(Where, 'the real is too large for an integer') ),
       wrapped(int64, truncate(X), N) }.
 primitive(unsigned_real, [Bits], _, X) -->
     { unsigned(>>, Bits, 32, High), wrapped(uint32, Bits, Low), real(High * 4294967296.0 + Low, X) }.

@@ -6,18 +6,21 @@
 value(shared(E), Env, Block) --> value(E, Env, Block), { retain(Block) }.
 value(keep(Holder, Layout, E), Env, Block) -->
     value(E, Env, Block), access(Holder, Old), update(Holder, Block), { let_go(Layout, Old) }.
-value(joined(Layout, Parts, Where), Env, Block) --> views(Parts, Env, Spans), { extended(Layout, 0, Spans, Where, Block) }.
+value(joined(Layout, Parts, Where), Env, Block) -->
+    views(Parts, Env, Spans), { extended(Layout, 0, Spans, Where, Block) }.
 value(stacked(View, Size, Layout, Where), Env, Copy) -->
     view(View, Env, Address, Count),
     { wrapped(int32, Count * Size, Bytes), reserve(Bytes, Copy, Where), copy_memory(Address, Copy, Bytes),
       each_element(Layout, retain, Size, Copy, Count) }.
 
 % The zero byte after a string may be read, but not written.
-value(character(String, Index, Where), Env, Code) --> value(load(uint8, character_address(String, Index, Where)), Env, Code).
+value(character(String, Index, Where), Env, Code) -->
+    value(load(uint8, character_address(String, Index, Where)), Env, Code).
 value(character_address(String, Index, Where), Env, A) -->
     value(Index, Env, I), value(String, Env, Block),
     { block_length(Block, Length), wrapped(int32, Length + 1, End),
-      within(I, 1, End, Where, ['index out of bounds: ', I, ' is outside 1..', Length]), wrapped(int32, Block + 7 + I, A) }.
+      within(I, 1, End, Where, ['index out of bounds: ', I, ' is outside 1..', Length]),
+      wrapped(int32, Block + 7 + I, A) }.
 value(own_character(Place, Index, Slack, Where), Env, A) -->
     value(Index, Env, I), located(Place, Env, String), value(String, Env, Shared),
     { block_length(Shared, Length), references(Shared, Count) },
@@ -62,6 +65,7 @@ copied_words(Size, From, To) :-
 
 % Blocks
 
+%!  block_length(+Block, -Length) is det.
 block_length(Block, Length) :- load(int32, Block, Length).
 
 references(Block, Count) :- wrapped(int32, Block + 4, Address), load(int32, Address, Count).
@@ -77,8 +81,8 @@ let_go(Layout, Block) :- ( Block =:= 0 -> true ; let_go_block(Layout, Block) ).
 let_go_block(counted(Size, Layout), Block) :-
     recount(Block, -1, Count),
     (   Count =:= 0
-    ->  block_length(Block, Length), wrapped(int32, Block + 8, First), each_element(Layout, let_go, Size, First, Length),
-        free(Block, -1:1)
+    ->  block_length(Block, Length), wrapped(int32, Block + 8, First),
+        each_element(Layout, let_go, Size, First, Length), free(Block, -1:1)
     ;   true
     ).
 
@@ -122,15 +126,17 @@ reallocated(counted(Size, Layout), Old, Length, New) :-
     ;   Needed =< Room
     ->  (   Length < Before
         ->  wrapped(int32, Old + 8 + Length * Size, End), wrapped(int32, Before - Length, Dropped),
-            each_element(Layout, let_go, Size, End, Dropped), wrapped(int32, Dropped * Size, Bytes), fill_memory(End, Bytes, 0)
+            each_element(Layout, let_go, Size, End, Dropped), wrapped(int32, Dropped * Size, Bytes),
+            fill_memory(End, Bytes, 0)
         ;   true
         ),
         store(int32, Old, Length), New = Old
     ;   wrapped(int32, max(Needed, min(2 * Room, 0x8000000)), Wanted), allocate(Wanted, New, -1:1),
         store(int32, New, Length), recount(New, 1, _),
         (   Old =:= 0 -> true
-        ;   wrapped(int32, min(Before, Length), Kept), wrapped(int32, Old + 8, From), wrapped(int32, New + 8, To),
-            copied_elements(Size, Layout, From, To, Kept), let_go_block(counted(Size, Layout), Old)
+        ;   wrapped(int32, min(Before, Length), Kept), wrapped(int32, Old + 8, From),
+            wrapped(int32, New + 8, To), copied_elements(Size, Layout, From, To, Kept),
+            let_go_block(counted(Size, Layout), Old)
         )
     ).
 
@@ -139,7 +145,8 @@ reallocated(counted(Size, Layout), Old, Length, New) :-
 copied_elements(Size, Layout, From, To, Count) :-
     wrapped(int32, Count * Size, Bytes), copy_memory(From, To, Bytes), each_element(Layout, retain, Size, To, Count).
 
-% A span may lie in the old block: a freed block keeps its elements until something else is allocated.
+%!  extended(+Layout, +Old, +Spans, +Position, -New) is det.
+%   A span may lie in the old block: a freed block keeps its elements until something else is allocated.
 extended(Layout, Old, Spans, Where, New) :-
     block_length(Old, Before), total_length(Spans, Before, Sum), wrapped(int64, Sum, Length),
     resized(Layout, Old, Length, Where, New),
@@ -155,7 +162,9 @@ appended([Address-Count|Spans], Size, Layout, End) :-
 
 dimensioned([Length|Inner], Layout, Old, Where, New) :-
     resized(Layout, Old, Length, Where, New),
-    ( Inner == [] -> true ; Layout = counted(_, Row), wrapped(int32, New + 8, First), rows(Row, Where, Inner, First, Length) ).
+    (   Inner == [] -> true
+    ;   Layout = counted(_, Row), wrapped(int32, New + 8, First), rows(Row, Where, Inner, First, Length)
+    ).
 
 rows(Layout, Where, Lengths, Address, Count) :-
     (   Count =< 0 -> true

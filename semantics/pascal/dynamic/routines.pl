@@ -43,13 +43,16 @@ values([Argument|Arguments], Env, Values) -->
 
 % A procedural value is the routine's place among those whose address the program takes.
 
+%!  routine_number(+Id, +Addressed, -Number) is det.
 routine_number(Id, Addressed, Number) :- nth1(Number, Addressed, target(Id, _, _)), !.
 
+%!  reachable_targets(+Shape, +Addressed, -Targets) is det.
 reachable_targets(Shape, Addressed, Targets) :-
     findall(target(Number, Id, Name), nth1(Number, Addressed, target(Id, Shape, Name)), Targets).
 
 :- call([routine_number/3, reachable_targets/3]).
 
+%!  dispatch(+Targets, +Number, +Position, +Environment, +Arguments, -Result)// is det.
 dispatch([], _, Where, _, _, _) --> { fault(Where, 'call of a nil or invalid procedural value') }.
 dispatch([target(Number, Id, Name)|Targets], Value, Where, Env, Arguments, Result) -->
     (   { Value =:= Number } -> invoke(Id, Name, Where, Env, Arguments, Result)

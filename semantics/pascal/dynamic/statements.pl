@@ -14,6 +14,7 @@ execute(if(Condition, Then, Else), K, Env) -->
 execute(case(Select, Choices, Else), K, Env) -->
     effect(Select, Env), { joined(K, Join) }, execute(choices(Choices, Else), Join, Env).
 execute(choices(Choices, Else), K, Env) --> choice(Choices, Else, K, Env).
+execute(common(Statement), K, Env)      --> meet(then([Statement], K), Env).
 execute(while(Condition, Body), K, Env)  --> turn(while(Condition, Body), K, Env).
 execute(repeat(Body, Condition), K, Env) --> meet(then([Body], turn(repeat(Body, Condition), K)), Env).
 execute(for(First, Last, Loop), K, Env) -->
@@ -47,6 +48,7 @@ followed([Statement|Rest], K, then([Statement|Rest], K)).
 
 joined(K, Join) :- ( ( K = join(_) ; K = turn(_, _) ; K = stop ) -> Join = K ; Join = join(K) ).
 
+%!  meet(+Continuation, +Environment)// is det.
 meet(K, Env) --> continue(K, Env).
 
 leave_loop(K, Env) --> { joined(K, Join) }, continue(Join, Env).
@@ -102,11 +104,14 @@ branch(Condition, Yes, No, Env) -->
 labels(at(_, Statement), K)         --> labels(Statement, K).
 labels(label(Label, Statement), K, Labels0, Labels) :-
     put_assoc(Label, Labels0, then([Statement], K), Labels1), labels(Statement, K, Labels1, Labels).
+labels(common(Statement), K)        --> labels(Statement, K).
 labels(sequence([]), _)             --> [].
-labels(sequence([Statement|Rest]), K) --> { followed(Rest, K, Next) }, labels(Statement, Next), labels(sequence(Rest), K).
+labels(sequence([Statement|Rest]), K) -->
+    { followed(Rest, K, Next) }, labels(Statement, Next), labels(sequence(Rest), K).
 labels(if(_, Then, Else), K)        --> { joined(K, Join) }, labels(Then, Join), labels(Else, Join).
 labels(case(_, [], Else), K)        --> { joined(K, Join) }, labels(Else, Join).
-labels(case(_, [_-Statement|Choices], Else), K) --> { joined(K, Join) }, labels(Statement, Join), labels(case(_, Choices, Else), K).
+labels(case(_, [_-Statement|Choices], Else), K) -->
+    { joined(K, Join) }, labels(Statement, Join), labels(case(_, Choices, Else), K).
 labels(while(Condition, Body), K)   --> labels(Body, turn(while(Condition, Body), K)).
 labels(repeat(Body, Condition), K)  --> labels(Body, turn(repeat(Body, Condition), K)).
 labels(for(_, _, Loop), K)          --> { Loop = counting(_, _, _, Body) }, labels(Body, turn(Loop, K)).

@@ -5,7 +5,8 @@ view(span(Start, Count), Env, A, N) --> value(Start, Env, A), value(Count, Env, 
 view(short(String), Env, A, N)      --> value(String, Env, S), { load(uint8, S, N), wrapped(int32, S + 1, A) }.
 view(counted(E), Env, A, N)         --> value(E, Env, Block), { block_length(Block, N), wrapped(int32, Block + 8, A) }.
 view(single(Char), Env, A, 1) -->
-    value(Char, Env, Code), { fixed_address(characters, Table), wrapped(int32, Table + Code, A), store(uint8, A, Code) }.
+    value(Char, Env, Code),
+    { fixed_address(characters, Table), wrapped(int32, Table + Code, A), store(uint8, A, Code) }.
 view(terminated(View), Env, A, N)   --> view(View, Env, A, Most), { before_zero(A, Most, 0, N) }.
 % Whatever of a part lies outside the whole is left out.
 view(part(View, Origin, From, Count, Size), Env, A, N) -->
@@ -15,10 +16,12 @@ view(part(View, Origin, From, Count, Size), Env, A, N) -->
 view(slice(View, From, To, Low, Size, Where), Env, A, N) -->
     view(View, Env, Start, Length), value(From, Env, First), value(To, Env, Last),
     { wrapped(int64, Low + Length - 1, High), wrapped(int32, max(0, Last - First + 1), N),
-      (   N > 0 -> indexed(Start, 0, Last, Low, High, Size, Where, _), indexed(Start, 0, First, Low, High, Size, Where, A)
+      (   N > 0
+      ->  indexed(Start, 0, Last, Low, High, Size, Where, _), indexed(Start, 0, First, Low, High, Size, Where, A)
       ;   A = Start
       ) }.
 
+%!  views(+Views, +Environment, -Spans)// is det.
 views([], _, []) --> [].
 views([View|Views], Env, [Address-Length|Spans]) --> view(View, Env, Address, Length), views(Views, Env, Spans).
 

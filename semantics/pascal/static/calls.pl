@@ -6,12 +6,14 @@ application(Callee, Trees, Where, Scope, Typed) -->
     ;   expression(Callee, Scope, Routine), indirect_call(Routine, Trees, Where, Scope, Typed)
     ).
 
+%!  callee(+Tree, +Scope, -Name, -Entry)// is semidet.
 callee(Tree, Scope, Name, Entry) -->
     (   named(Tree, Scope, Name, Entry) -> []
     ;   { Tree = field(_, Base, Name) } -> expression(Base, Scope, Record), selected(Record, Name, Scope, Entry)
     ;   { Tree = inherited(_, Name) }, inherited(Name, Scope, Entry)
     ).
 
+%!  applied(+Entry, +Name, +Trees, +Scope, -Typed)// is det.
 applied(routines(Signatures), Name, Trees, Scope, Typed) -->
     arguments(Trees, Scope, Arguments), resolved_call(Signatures, Name, Arguments, Scope, Typed).
 applied(result(_, _, Entry), Name, Trees, Scope, Typed) --> applied(Entry, Name, Trees, Scope, Typed).
@@ -50,11 +52,15 @@ wrong_count(Name, Least, Most, Count, typed(Where, error, num(0))) -->
 
 % Overloading
 
+%!  resolved_call(+Signatures, +Name, +Arguments, +Scope, -Typed)// is det.
+%   If nothing matches but only one routine takes that many arguments, calling it shows which of them is wrong.
 resolved_call(Signatures, Name, Arguments, Scope, Typed) -->
     { Name = name(Where, Key, _), Scope = scope(_, _, Units, _) },
-    (   { best_match(Signatures, Arguments, Scope, Signature) } -> direct_call(Signature, Where, Arguments, Scope, Typed)
-    ;   hidden_overload(Units, Key, Arguments, Scope, Signature) -> direct_call(Signature, Where, Arguments, Scope, Typed)
-    ;   { include(takes(Arguments), Signatures, [Signature]) } -> direct_call(Signature, Where, Arguments, Scope, Typed)
+    (   (   { best_match(Signatures, Arguments, Scope, Signature) }
+        ;   hidden_overload(Units, Key, Arguments, Scope, Signature)
+        ;   { include(takes(Arguments), Signatures, [Signature]) }
+        )
+    ->  direct_call(Signature, Where, Arguments, Scope, Typed)
     ;   { Signatures = [signature(_, _, Parameters, _, _)] } -> miscounted(Name, Parameters, Arguments, Typed)
     ;   { findall([', ', Text], ( member(Argument-_, Arguments), found_text(Argument, Scope, Text) ), Texts),
           ( Texts = [[_|First]|Rest] -> true ; First = [], Rest = [] ), Typed = typed(Where, error, num(0)) },
@@ -78,6 +84,7 @@ miscounted(Name, Parameters, Arguments, Typed) -->
       length(Required, Least), length(Parameters, Most), length(Arguments, Count) },
     wrong_count(Name, Least, Most, Count, Typed).
 
+%!  best_match(+Signatures, +Arguments, +Scope, -Signature) is semidet.
 best_match(Signatures, Arguments, Scope, Signature) :-
     matches(Signatures, Arguments, Scope, Matches), keysort(Matches, [_-Signature|_]).
 
@@ -86,7 +93,9 @@ matches([Signature|Signatures], Arguments, Scope, Matches) :-
     ( matching(Signature, Arguments, Scope, Cost) -> Matches = [Cost-Signature|Rest] ; Matches = Rest ),
     matches(Signatures, Arguments, Scope, Rest).
 
-matching(signature(_, _, Parameters, _, _), Arguments, Scope, Cost) :- passing_cost(Parameters, Arguments, Scope, 0, Cost).
+%!  matching(+Signature, +Arguments, +Scope, -Cost) is semidet.
+matching(signature(_, _, Parameters, _, _), Arguments, Scope, Cost) :-
+    passing_cost(Parameters, Arguments, Scope, 0, Cost).
 
 passing_cost([], [], _, Cost, Cost).
 passing_cost([parameter(_, Mode, Type, Default)|Parameters], Arguments, Scope, Cost0, Cost) :-
@@ -107,15 +116,20 @@ shareable(ordinal(Class, Kind, _, _), ordinal(Class, Kind, _, _), _).
 shareable(Ancestor, Found, _) :- descends(Found, Ancestor).
 shareable(short_string(_), short_string(_), _).
 shareable(pointer(Target), pointer(Other), _) :- ( Target == untyped -> true ; Other == untyped ).
-shareable(set(Base), set(Other), _) :- common_base(Base, Other, _), size_of(set(Base), Size), size_of(set(Other), Size).
+shareable(set(Base), set(Other), _) :-
+    common_base(Base, Other, _), size_of(set(Base), Size), size_of(set(Other), Size).
 
 % Passing arguments
 
+%!  direct_call(+Signature, +Position, +Arguments, +Scope, -Typed)// is det.
 direct_call(Signature, Where, Arguments, Scope, Typed) -->
     { Signature = signature(Id, Name, Parameters, Result, Origin) }, needed(Signature),
-    { Origin = external(Primitive) -> Call = primitive(Primitive, Where, Values) ; Call = call(Id, Name, Where, Values) },
+    {   Origin = external(Primitive) -> Call = primitive(Primitive, Where, Values)
+    ;   Call = call(Id, Name, Where, Values)
+    },
     calling(Parameters, Result, Arguments, Values, Call, Where, Scope, Typed).
 
+%!  indirect_call(+Routine, +Trees, +Position, +Scope, -Typed)// is det.
 indirect_call(Routine, Trees, Where, Scope, Typed) -->
     (   { Routine = typed(_, procedural(Parameters, Result), Core) }
     ->  arguments(Trees, Scope, Arguments), { type_text(procedural(Parameters, Result), Scope, Text) },
@@ -124,6 +138,7 @@ indirect_call(Routine, Trees, Where, Scope, Typed) -->
         mismatch('a procedure or a function', Routine, Scope, Typed)
     ).
 
+%!  dispatched(+Routine, +Parameters, +Result, +Name, +Arguments, +Scope, -Typed)// is det.
 dispatched(Routine, Parameters, Result, Name, Arguments, Scope, Typed) -->
     (   { enough(Parameters, Arguments) }
     ->  { call_shape(Parameters, Result, Shape), arg(1, Name, Where) },
@@ -135,11 +150,14 @@ is_formatted(formatted(_, _, _, _)).
 
 calling(Parameters, Result, Arguments, Values, Call, Where, Scope, typed(Where, Result, Core)) -->
     tick(_), actuals(Parameters, Arguments, Scope, Pending),
-    ( { Pending = [_, _|_] } -> calls_first(Pending, Passed, [], Effects) ; { pairs_keys_values(Pending, Passed, _), Effects = [] } ),
+    (   { Pending = [_, _|_] } -> calls_first(Pending, Passed, [], Effects)
+    ;   { pairs_keys_values(Pending, Passed, _), Effects = [] }
+    ),
     { after(Effects, Call, Ordered), layout_of(Result, Layout) },
     (   { Layout = counted(_, _) } -> { Values = Passed }, kept(Ordered, Layout, Core)
     ;   { Result == void ; scalar_kind(Result, _) } -> { Values = Passed, Core = Ordered }
-    ;   { size_of(Result, Size) }, temporary_memory(Size, Layout, Address), { Values = [Address|Passed], Core = memory(Ordered) }
+    ;   { size_of(Result, Size) }, temporary_memory(Size, Layout, Address),
+        { Values = [Address|Passed], Core = memory(Ordered) }
     ).
 
 actuals([], [], _, []) --> [].
@@ -158,7 +176,8 @@ actual(Mode, Type, Typed, Scope, Address) -->
     (   { Found \== error, \+ is_place(Core), Core \= read_only(_), Core \= recast(_, _) }
     ->  complain(Where, type, ['expected a variable, as the parameter is declared ', Mode]), { Address = num(0) }
     ;   { shareable(Type, Found, Scope) } -> place(Typed, Scope, _, Place), place_address(Place, Address)
-    ;   { type_text(Type, Scope, Expected), Address = num(0) }, mismatch(['a variable of type ', Expected], Typed, Scope)
+    ;   { type_text(Type, Scope, Expected), Address = num(0) },
+        mismatch(['a variable of type ', Expected], Typed, Scope)
     ).
 actual(_, Type, Typed, Scope, Core) --> convert(Typed, Type, Scope, Core).
 
@@ -172,20 +191,29 @@ calls_first([Core-Calls|Pending], [Value|Values], Later, Effects) -->
 
 % Procedural values
 
+%!  routine_value(+Signature, +Position, -Typed)// is det.
 routine_value(Signature, Where, Typed) -->
     { Signature = signature(Id, _, Parameters, Result, Origin), atomic_list_concat(Path, '.', Id) },
-    (   { Path = [_, _|_] } -> unsupported(Where, 'a nested routine as a value'), { Typed = typed(Where, error, num(0)) }
+    (   { Path = [_, _|_] }
+    ->  unsupported(Where, 'a nested routine as a value'), { Typed = typed(Where, error, num(0)) }
     ;   { Origin = external(_) } -> rejected(Where, 'a standard routine cannot be a value', Typed)
-    ;   needed(Signature), addressed(Signature, Core), { Typed = typed(Where, procedural(Parameters, Result), Core) }
+    ;   needed(Signature), addressed(Signature, Core),
+        { Typed = typed(Where, procedural(Parameters, Result), Core) }
     ).
 
+%!  addressed(+Signature, -Core)// is det.
 addressed(signature(Id, Name, Parameters, Result, _), routine(Id, Shape)) -->
     { call_shape(Parameters, Result, Shape) }, note(addressed(target(Id, Shape, Name))).
 
 % A call through a value can reach only the routines that take and give the same kinds of number.
 call_shape(Parameters, Result, Kinds-Kind) :- maplist(parameter_kind, Parameters, Kinds), passed_kind(Result, Kind).
 
-parameter_kind(parameter(_, Mode, Type, _), Kind) :- ( by_reference(Mode, Type) -> Kind = memory ; passed_kind(Type, Kind) ).
+parameter_kind(parameter(_, Mode, Type, _), Kind) :-
+    ( by_reference(Mode, Type) -> Kind = memory ; passed_kind(Type, Kind) ).
 
 passed_kind(Type, Kind) :-
-    (   scalar_kind(Type, Kind) -> true ; Type = open_array(_) -> Kind = view ; Type == void -> Kind = void ; Kind = memory ).
+    (   scalar_kind(Type, Kind) -> true
+    ;   Type = open_array(_) -> Kind = view
+    ;   Type == void -> Kind = void
+    ;   Kind = memory
+    ).

@@ -15,8 +15,10 @@ fit(ordinal(Class, Kind, Low, High), ordinal(Other, Own, Least, Most), _, _, Cos
     ;   Cost is 40 - 2 * Size + abs(sign(Low) - sign(Least))
     ).
 fit(real(Precision), real(Own), _, _, Cost) :-
-    precision_rank(Precision, To), precision_rank(Own, From), ( To > From -> Cost is To - From ; Cost is 50 + From - To ).
-fit(real(Precision), ordinal(integer, _, _, _), _, _, Cost) :- memberchk(Precision-Cost, [single-100, double-200, extended-201]).
+    precision_rank(Precision, To), precision_rank(Own, From),
+    ( To > From -> Cost is To - From ; Cost is 50 + From - To ).
+fit(real(Precision), ordinal(integer, _, _, _), _, _, Cost) :-
+    memberchk(Precision-Cost, [single-100, double-200, extended-201]).
 fit(long_string, Found, _, _, Cost) :- is_text(Found), ( Found == literal -> Cost = 1 ; Cost = 4 ).
 fit(short_string(_), Found, _, _, Cost) :- is_text(Found), ( Found = short_string(_) -> Cost = 0 ; Cost = 5 ).
 fit(array(Index, Element), Found, _, Scope, Cost) :-
@@ -38,7 +40,9 @@ fit(set(Base), list, typed(_, _, items(Items)), Scope, 1) :-
     \+ ( member(Item, Items), item_bound(Item, Bound), \+ fit(Base, Bound, Scope, _) ).
 fit(pointer(_), nil, _, _, 1).
 fit(pointer(Target), pointer(Other), _, Scope, Cost) :-
-    (   same_type(pointer(Target), pointer(Other), Scope) -> Cost = 0 ; ( Target == untyped ; Other == untyped ), Cost = 2 ).
+    (   same_type(pointer(Target), pointer(Other), Scope) -> Cost = 0
+    ;   ( Target == untyped ; Other == untyped ), Cost = 2
+    ).
 fit(pointer(Target), pointer(Other), _, Scope, 1) :-
     target_type(Target, Scope, Ancestor), target_type(Other, Scope, Type), descends(Type, Ancestor).
 fit(Ancestor, Found, _, _, 1) :- descends(Found, Ancestor).
@@ -57,7 +61,8 @@ fit(Type, _, Typed, Scope, 500) :- conversion_operator(Type, Typed, Scope, _).
 
 items_fit([], _, _, Cost, Cost).
 items_fit([Item|Items], Type, Scope, Cost0, Cost) :-
-    Item = typed(_, _, _), fit(Type, Item, Scope, Own), Cost1 is max(Cost0, Own), items_fit(Items, Type, Scope, Cost1, Cost).
+    Item = typed(_, _, _), fit(Type, Item, Scope, Own), Cost1 is max(Cost0, Own),
+    items_fit(Items, Type, Scope, Cost1, Cost).
 
 % The program may declare an operator := for a record.
 conversion_operator(Type, Typed, Scope, Signature) :-
@@ -71,19 +76,27 @@ gives(Type, signature(_, _, _, Result, _)) :- Result == Type.
 %!  fitting(+Typed, +Type, +Scope, -Checked)// is det.
 fitting(Typed, Type, Scope, Checked) -->
     (   { fit(Type, Typed, Scope, _) } -> { Checked = Typed }
-    ;   { Typed = typed(_, list, items(Items)), ( Type = set(Wanted) ; element_type(Type, Wanted), Type \= array(_, _) ),
-          \+ is_string(Type), member(Item, Items), item_bound(Item, Bound), \+ fit(Wanted, Bound, Scope, _) }
+    ;   { Typed = typed(_, list, items(Items)),
+          ( Type = set(Wanted) ; element_type(Type, Wanted), Type \= array(_, _) ), \+ is_string(Type),
+          member(Item, Items), item_bound(Item, Bound), \+ fit(Wanted, Bound, Scope, _) }
     ->  fitting(Bound, Wanted, Scope, Checked)
     ;   { type_text(Type, Scope, Expected) }, mismatch(Expected, Typed, Scope, Checked)
     ).
 
+%!  converted(+Tree, +Type, +Scope, -Core)// is det.
 converted(Tree, Type, Scope, Core) --> expression(Tree, Scope, Typed), convert(Typed, Type, Scope, Core).
 
+%!  ordinal(+Typed, +Scope, -Checked)// is det.
 ordinal(Typed, Scope, Checked) -->
-    ( { Typed = typed(_, ordinal(_, _, _, _), _) } -> { Checked = Typed } ; mismatch('an ordinal value', Typed, Scope, Checked) ).
+    (   { Typed = typed(_, ordinal(_, _, _, _), _) } -> { Checked = Typed }
+    ;   mismatch('an ordinal value', Typed, Scope, Checked)
+    ).
 
+%!  integer_value(+Typed, +Scope, -Core)// is det.
 integer_value(Typed, Scope, Core) -->
-    ( { Typed = typed(_, ordinal(integer, _, _, _), Core) } -> [] ; mismatch(integer, Typed, Scope), { Core = num(0) } ).
+    (   { Typed = typed(_, ordinal(integer, _, _, _), Core) } -> []
+    ;   mismatch(integer, Typed, Scope), { Core = num(0) }
+    ).
 
 %!  convert(+Typed, +Type, +Scope, -Core)// is det.
 %   Core is a scalar of the type, a structured value in memory, or a view for an open array.
@@ -156,6 +169,7 @@ out_of_range(Where, N, Low, High, Scope) -->
     { Message = ['the constant ', N, ' is outside ', Low, '..', High] },
     ( { switched_here(range_checks, Scope) } -> complain(Where, range, Message) ; warn(Where, range, Message) ).
 
+%!  in_temporary(+Typed, +Type, +Scope, -Core)// is det.
 in_temporary(Typed, Type, Scope, memory(after([Effect], Address))) -->
     { size_of(Type, Size), layout_of(Type, Layout) }, temporary_memory(Size, Layout, Address),
     { stored(Type, Address, Place) }, assignment(Type, Place, Typed, Scope, Effect).
@@ -164,7 +178,8 @@ in_temporary(Typed, Type, Scope, memory(after([Effect], Address))) -->
 assignment(Type, Place, Typed, Scope, Effect) -->
     (   { Type = ordinal(_, _, _, _) } -> convert(Typed, Type, Scope, Value), { Effect = assign(Place, Value) }
     ;   text_assignment(Type, Place, Typed, Effect) -> []
-    ;   { Type == untyped } -> { arg(1, Typed, Where), Effect = all([]) }, complain(Where, type, 'an untyped variable needs a cast')
+    ;   { Type == untyped }
+    ->  { arg(1, Typed, Where), Effect = all([]) }, complain(Where, type, 'an untyped variable needs a cast')
     ;   convert(Typed, Type, Scope, Value), { layout_of(Type, Layout) },
         (   { Layout = counted(_, _) } -> owned(Value, Owned), { Effect = replace(Place, Layout, Owned) }
         ;   { Place = memory(Address) } -> { size_of(Type, Size), Effect = copy(Address, Value, Size, Layout) }
@@ -177,7 +192,8 @@ cast(Type, Typed, Scope, Result) -->
     { Typed = typed(Where, Found, _) },
     (   { Found == error ; Type == error } -> { Result = typed(Where, error, num(0)) }
     ;   cast(Type, Found, Typed, Scope, Core) -> { Result = typed(Where, Type, Core) }
-    ;   { found_text(Typed, Scope, From), type_text(Type, Scope, To) }, rejected(Where, ['cannot cast ', From, ' to ', To], Result)
+    ;   { found_text(Typed, Scope, From), type_text(Type, Scope, To) },
+        rejected(Where, ['cannot cast ', From, ' to ', To], Result)
     ).
 
 cast(Type, Found, typed(_, _, Value), _, Core) -->
@@ -189,7 +205,9 @@ cast(Type, Found, typed(_, _, Value), _, Core) -->
 cast(pointer(Target), Found, Typed, _, Core) -->
     { Found == long_string ; Found = dynamic_array(_) },
     ( { Found == long_string } -> long_string(Typed, Block) ; { Typed = typed(_, _, Block) } ),
-    { Found == long_string, Target \== untyped -> Core = primitive(characters, 0:0, [Block]) ; Core = primitive(contents, 0:0, [Block]) }.
+    {   Found == long_string, Target \== untyped -> Core = primitive(characters, 0:0, [Block])
+    ;   Core = primitive(contents, 0:0, [Block])
+    }.
 cast(long_string, pointer(untyped), typed(_, _, Value), _, primitive(container, 0:0, [Value])) --> [].
 cast(Type, _, Typed, Scope, Core) --> { fit(Type, Typed, Scope, _) }, convert(Typed, Type, Scope, Core).
 cast(Type, Found, Typed, Scope, Core) -->

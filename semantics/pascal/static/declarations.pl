@@ -3,6 +3,7 @@
 %!  declarations(+Trees, +Scope0, -Scope)// is det.
 declarations(Trees, Scope0, Scope) --> in_turn(declaration, Trees, Scope0, Scope), bodies_given(Trees, Scope).
 
+%!  declaration(+Tree, +Scope0, -Scope)// is det.
 declaration(labels(Names), Scope0, Scope)     --> in_turn(label_declaration, Names, Scope0, Scope).
 declaration(constants(Items), Scope0, Scope)  --> in_turn(constant_declaration, Items, Scope0, Scope).
 declaration(variables(Items), Scope0, Scope)  --> in_turn(variable_declaration, Items, Scope0, Scope).
@@ -18,7 +19,8 @@ declaration(types(Items), Scope0, scope(Names, Owner, Units, Switches)) -->
     { switch_on(section(Items), Scope0, Scope1), Scope0 = scope(_, Owner, Units, Switches) },
     in_turn(type_declaration, Items, Scope1, scope(Names, _, _, _)).
 
-label_declaration(Name, Scope0, Scope) --> { Scope0 = scope(_, Owner, _, _) }, declare(Name, label(Owner), Scope0, Scope).
+label_declaration(Name, Scope0, Scope) -->
+    { Scope0 = scope(_, Owner, _, _) }, declare(Name, label(Owner), Scope0, Scope).
 
 % A pointer type may name a type that comes later in its section.
 type_declaration(type(Name, Tree), Scope0, Scope) -->
@@ -50,6 +52,7 @@ constant(Tree, Scope, Constant) -->
     ;   rejected(Where, 'expected a constant, found a value that is known only at run time', Constant)
     ).
 
+%!  is_constant(+Core) is semidet.
 is_constant(num(_)).
 is_constant(bytes(_)).
 is_constant(members(_)).
@@ -82,6 +85,7 @@ new_variable(Name, Type, Scope, Place) -->
     ;   static_variable(Name, Type, Scope, Place)
     ).
 
+%!  cell_name(+Name, +Scope, -Cell) is det.
 cell_name(name(_, Key, _), scope(_, Owner, _, _), Cell) :- qualified_name(Owner, Key, Cell).
 
 static_variable(Name, Type, Scope, Place) -->
@@ -94,6 +98,7 @@ static_variable(Name, Type, Scope, Place) -->
         )
     ).
 
+%!  local_variable(+Cell, +Type, +Start, -Place)// is det.
 local_variable(Cell, Type, Start, Place) -->
     { layout_of(Type, Layout) },
     (   { scalar_kind(Type, Kind) }
@@ -110,7 +115,9 @@ initial_value(tuple(Where, Trees), array(Index, Element), memory(Address), Scope
     ( { Given =:= Count } -> [] ; complain(Where, type, ['expected ', Count, ' elements, found ', Given]) ),
     initial_elements(Trees, Element, Address, Scope, Effect).
 initial_value(tuple(Where, Trees), dynamic_array(Element), Place, Scope, Effect) -->
-    !, { length(Trees, Count), layout_of(dynamic_array(Element), Layout), Layout = counted(Each, _), Size is Count * Each },
+    !,
+    { length(Trees, Count), layout_of(dynamic_array(Element), Layout), Layout = counted(Each, _),
+      Size is Count * Each },
     static_bytes(Size, Address), initial_elements(Trees, Element, num(Address), Scope, Fill),
     { Effect = all([Fill, replace(Place, Layout, joined(Layout, [span(num(Address), num(Count))], Where))]) }.
 initial_value(list(Where, Trees), dynamic_array(Element), Place, Scope, Effect) -->
@@ -138,4 +145,5 @@ element_effects([Tree|Trees], Type, Size, Address, Scope, [Effect|Effects]) -->
     initial_value(Tree, Type, Place, Scope, Effect), element_effects(Trees, Type, Size, Next, Scope, Effects).
 
 packed([], _, []).
-packed([assign(_, num(Value))|Effects], Size, Bytes) :- little_endian(Size, Value, Bytes, Rest), packed(Effects, Size, Rest).
+packed([assign(_, num(Value))|Effects], Size, Bytes) :-
+    little_endian(Size, Value, Bytes, Rest), packed(Effects, Size, Rest).

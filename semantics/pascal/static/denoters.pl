@@ -37,7 +37,8 @@ denoter(array(Where, IndexTree, ElementTree), _, Type, Scope0, Scope) -->
     ->  complain(Where, range, 'the array is too large'), { Type = error }
     ;   { Type = array(Index, Element) }
     ).
-denoter(dynamic_array(_, Tree), _, dynamic_array(Element), Scope0, Scope) --> denoter(Tree, none, Element, Scope0, Scope).
+denoter(dynamic_array(_, Tree), _, dynamic_array(Element), Scope0, Scope) -->
+    denoter(Tree, none, Element, Scope0, Scope).
 denoter(open_array(Tree), _, open_array(Element), Scope0, Scope) --> denoter(Tree, none, Element, Scope0, Scope).
 denoter(open_constants, _, open_array(Element), Scope, Scope) --> from_units([system], tvarrec, type(Element)).
 denoter(set(Where, Tree), _, Type, Scope0, Scope) -->
@@ -68,6 +69,7 @@ denoter(record(Where, Packing, Groups), Name0, record(Name, Where, Fields, Size,
 
 default_name(Name0, Default, Name) :- ( Name0 = name(_, _, Name) -> true ; Name = Default ).
 
+%!  named_type(+Tree, +Scope, -Type)// is det.
 named_type(Tree, Scope, Type) -->
     (   named(Tree, Scope, Name, Entry)
     ->  (   { Entry = type(Type) } -> []
@@ -119,10 +121,12 @@ variants([Labels-Groups|Variants], Type, [Members|Lists], Scope0, Scope) -->
 
 members_alignment([], _, Alignment, Alignment).
 members_alignment([Member|Members], Packing, Least, Alignment) :-
-    member_alignment(Member, Packing, Own), Most is max(Least, Own), members_alignment(Members, Packing, Most, Alignment).
+    member_alignment(Member, Packing, Own), Most is max(Least, Own),
+    members_alignment(Members, Packing, Most, Alignment).
 
 member_alignment(_, packed, 1) :- !.
-member_alignment(fields(Names, Type), _, Alignment) :- ( Names == [] -> Alignment = 1 ; alignment_of(Type, Alignment) ).
+member_alignment(fields(Names, Type), _, Alignment) :-
+    ( Names == [] -> Alignment = 1 ; alignment_of(Type, Alignment) ).
 member_alignment(variants(Lists), Packing, Alignment) :-
     append(Lists, Members), members_alignment(Members, Packing, 1, Alignment).
 

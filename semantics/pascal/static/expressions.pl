@@ -22,7 +22,8 @@ expression(inherited(_, Name), Scope, Typed) --> inherited(Name, Scope, Entry), 
 expression(dereference(Where, Base), Scope, Typed) -->
     expression(Base, Scope, Pointer), dereference(Pointer, Where, Scope, Typed).
 expression(address(Where, Tree), Scope, Typed) -->
-    (   named(Tree, Scope, _, Entry), { Entry = routines([Signature|_]) ; Entry = result(_, _, routines([Signature|_])) }
+    (   named(Tree, Scope, _, Entry),
+        { Entry = routines([Signature|_]) ; Entry = result(_, _, routines([Signature|_])) }
     ->  routine_value(Signature, Where, Typed)
     ;   expression(Tree, Scope, Variable), address(Variable, Address),
         { unread(Address, Pointer), Typed = typed(Where, pointer(untyped), Pointer) }
@@ -31,12 +32,11 @@ expression(unary(Where, Operator, Tree), Scope, Typed) -->
     expression(Tree, Scope, Operand),
     (   unary(Operator, Operand, Where, Typed) -> [] ; overloaded(Operator, [Operand], Where, Scope, Typed) ).
 expression(binary(Where, Operator, LeftTree, RightTree), Scope, Typed) -->
-    count(Before), expression(LeftTree, Scope, Left), count(Between), expression(RightTree, Scope, Right), count(After),
-    (   { Between < After, Before =:= Between, read_late(Operator, Left, Right) }
-    ->  { Right = typed(At, Type, Core) }, spilled(Core, Effects, Stable),
-        operation(Operator, Left, typed(At, Type, Stable), Where, Scope, Result), { preceded(Effects, Result, Typed) }
-    ;   operation(Operator, Left, Right, Where, Scope, Typed)
-    ).
+    count(Before), expression(LeftTree, Scope, Left), count(Between), expression(RightTree, Scope, Right),
+    count(After), operation(Operator, Left, Right, Where, Scope, typed(Start, Type, Core)),
+    {   Between < After, Before =:= Between, read_late(Left, Core, Converse) -> Typed = typed(Start, Type, Converse)
+    ;   Typed = typed(Start, Type, Core)
+    }.
 expression(list(Where, Trees), Scope, typed(Where, list, items(Items))) --> list_items(Trees, Scope, Items).
 expression(tuple(Where, Trees), Scope, Typed) -->
     (   { Trees = [Tree] } -> expression(Tree, Scope, Typed)
@@ -47,6 +47,7 @@ expression(field_values(Where, _), _, Typed) -->
 expression(formatted(Where, _, _, _), _, Typed) -->
     rejected(Where, 'only the arguments of write, writeln and str have a width', Typed).
 
+%!  expressions(+Trees, +Scope, -Operands)// is det.
 expressions([], _, []) --> [].
 expressions([Tree|Trees], Scope, [Typed|Rest]) --> expression(Tree, Scope, Typed), expressions(Trees, Scope, Rest).
 
@@ -58,21 +59,31 @@ list_items([Tree|Trees], Scope, [Item|Items]) -->
     ),
     list_items(Trees, Scope, Items).
 
-% In x + f(y), Free Pascal reads the variable x after the call.
-read_late(Operator, typed(_, LeftType, Core), typed(_, RightType, _)) :-
-    is_place(Core), is_number(LeftType), is_number(RightType), \+ memberchk(Operator, [/, in]).
+% In x + f(y), Free Pascal reads the variable x after the call, unless it must first widen x.
+read_late(typed(_, Type, Variable), Core, Converse) :-
+    is_place(Variable), size_of(Type, Size), converse(Core, Variable, Size, Converse).
 
+converse(int(Kind, op(Function, Left, Right)), Left, Size, int(Kind, converse(Function, Left, Right))) :-
+    ( Size =:= 8 ; Size =:= 4, \+ memberchk(Function, [//, rem]) ), !.
+converse(real(op(Function, Left, Right)), Left, _, real(converse(Function, Left, Right))).
+converse(compare(Relation, Left, Right), Left, _, compare(Mirrored, Right, Left)) :-
+    memberchk(Relation-Mirrored, [(<)-(>), (<=)-(>=), (>)-(<), (>=)-(<=), Relation-Relation]).
+
+%!  is_number(+Type) is semidet.
 is_number(ordinal(integer, _, _, _)).
 is_number(real(_)).
 
-% What a name means without arguments.
+%!  meaning(+Entry, +Name, +Scope, -Typed)// is det.
+%   What a name means without arguments.
 meaning(value(Type, Core), name(Where, _, _), _, typed(Where, Type, Core)) --> [].
 meaning(type(Type), name(Where, _, _), _, typed(Where, type(Type), num(0))) --> [].
-meaning(label(_), Name, _, typed(Where, error, num(0))) --> { arg(1, Name, Where) }, complain_of(Name, type, 'is a label').
+meaning(label(_), Name, _, typed(Where, error, num(0))) -->
+    { arg(1, Name, Where) }, complain_of(Name, type, 'is a label').
 meaning(intrinsic(Key), Name, Scope, Typed) --> applied(intrinsic(Key), Name, [], Scope, Typed).
 meaning(bound(Object, Method, Binding), Name, Scope, Typed) -->
     method_call(Object, Method, Binding, Name, [], Scope, Typed).
-meaning(extension(Subject, Callee), Name, Scope, Typed) --> applied(extension(Subject, Callee), Name, [], Scope, Typed).
+meaning(extension(Subject, Callee), Name, Scope, Typed) -->
+    applied(extension(Subject, Callee), Name, [], Scope, Typed).
 meaning(result(Type, Core, Callee), Name, Scope, Typed) -->
     (   { in_mode([delphi, tp], Scope), Callee = routines([signature(_, _, [], _, _)]), \+ element_type(Type, _),
           scalar_kind(Type, _) }
@@ -101,9 +112,11 @@ target(Tree, Scope, Typed) -->
 
 % Constants
 
+%!  integer_constant(+Integer, -Type, -Core) is semidet.
 integer_constant(N, Type, num(Bits)) :-
     smallest_type(N, N, Type), ( Type = ordinal(_, uint64, _, _) -> wrapped(int64, N, Bits) ; Bits = N ).
 
+%!  folded_integer(+Integer, +Position, -Typed)// is det.
 folded_integer(N, Where, Typed) -->
     (   { integer_constant(N, Type, Core) } -> { Typed = typed(Where, Type, Core) }
     ;   rejected(Where, 'the constant does not fit 64 bits', Typed)

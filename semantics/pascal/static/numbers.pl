@@ -1,5 +1,6 @@
 % Arithmetic. int(Kind, Formula) wraps a formula once, at the end, so a sum that is stored in 32 bits never needs 64.
 
+%!  formula(+Core, -Formula) is det.
 formula(Core, Formula) :-
     (   Core = int(int64, Inner) -> Formula = Inner
     ;   Core = after(Effects, int(int64, Inner)) -> Formula = after(Effects, Inner)
@@ -14,7 +15,8 @@ narrowed(Kind, Formula, Core) :-
     ;   Core = int(Machine, Formula)
     ).
 
-% + - * and or xor
+%!  integer_operation(+Function, +Left, +Right, +Position, -Typed)// is det.
+%   The operators +, -, *, and, or and xor.
 integer_operation(Function, Left, Right, Where, Typed) -->
     (   { ordinal_value(Left, X), ordinal_value(Right, Y) }
     ->  { Expression =.. [Function, X, Y], N is Expression }, folded_integer(N, Where, Typed)
@@ -23,12 +25,12 @@ integer_operation(Function, Left, Right, Where, Typed) -->
           narrowed(Kind, op(Function, F, G), Core), Typed = typed(Where, Type, Core) }
     ).
 
+% An upper bound spares a small sum the unsigned forms of division and comparison.
 result_kind(Function, ordinal(_, Left, Low, High), ordinal(_, Right, Least, Most), Type) :-
     (   bitwise_kind(Function, Left-Low, Right-Least, Kind) -> integer_type(Kind, Type)
     ;   ( Left == int64 ; Right == int64 ) -> integer_type(int64, Type)
     ;   Left \== uint64, Right \== uint64, ( Low < 0 ; Least < 0 ; Function == (-) ) -> integer_type(int64, Type)
-    ;   % The bound spares a small sum the unsigned forms of division and comparison.
-        Low >= 0, Least >= 0, memberchk(Function-Bound, [(+)-(High + Most), (*)-(High * Most)]), Bound < 1 << 63
+    ;   Low >= 0, Least >= 0, memberchk(Function-Bound, [(+)-(High + Most), (*)-(High * Most)]), Bound < 1 << 63
     ->  Top is Bound, Type = ordinal(integer, uint64, 0, Top)
     ;   integer_type(uint64, Type)
     ).
@@ -40,9 +42,11 @@ bitwise_kind(/\, Left-Low, Right-Least, Kind) :-
     ;   common_kind(Left, Right, Kind)
     ).
 bitwise_kind(\/, Left-Low, Right-Least, Kind) :-
-    ( Low < 0 -> Least < 0 ; Least >= 0 ), \+ kind_size(Left, 8), \+ kind_size(Right, 8), common_kind(Left, Right, Kind).
+    ( Low < 0 -> Least < 0 ; Least >= 0 ), \+ kind_size(Left, 8), \+ kind_size(Right, 8),
+    common_kind(Left, Right, Kind).
 bitwise_kind(xor, Left, Right, Kind) :- bitwise_kind(\/, Left, Right, Kind).
 
+%!  common_kind(+Left, +Right, -Kind) is det.
 common_kind(Left, Right, Kind) :-
     integer_type(Left, ordinal(_, _, Low, High)), integer_type(Right, ordinal(_, _, Least, Most)),
     Bottom is min(Low, Least), Top is max(High, Most),
@@ -56,6 +60,7 @@ is_small_natural(Typed) :-
 
 is_qword(typed(_, ordinal(_, uint64, _, _), _)).
 
+%!  division(+Operator, +Left, +Right, +Position, -Typed)// is det.
 division(Operator, Left, Right, Where, Typed) -->
     { memberchk(Operator-Function, [(div)-(//), (mod)-(rem)]), Left = typed(_, _, A), Right = typed(_, _, B) },
     (   { B == num(0) } -> rejected(Where, 'division by zero', Typed)
@@ -72,7 +77,8 @@ division(Operator, Left, Right, Where, Typed) -->
           Typed = typed(Where, Type, Core) }
     ).
 
-% A shift works in 32 bits unless its left operand has 64 or both operands are constants.
+%!  shift(+Operator, +Left, +Right, +Position, -Typed)// is det.
+%   A shift works in 32 bits unless its left operand has 64 or both operands are constants.
 shift(Operator, Left, Right, Where, Typed) -->
     { Left = typed(_, ordinal(_, Own, Low, _), A), Right = typed(_, _, B) },
     (   { A = num(X), B = num(Y) }
@@ -95,7 +101,8 @@ shifted(shr, Kind, Left, Count, Core) :-
     ;   Core = unsigned(>>, A, Count)
     ).
 
-% Qwords are ordered as the int64 values that differ from them in the top bit.
+%!  ordinal_relation(+Relation, +Left, +Right, -Core) is det.
+%   Qwords are ordered as the int64 values that differ from them in the top bit.
 ordinal_relation(Relation, Left, Right, Core) :-
     Left = typed(_, _, A), Right = typed(_, _, B),
     (   ordinal_value(Left, X), ordinal_value(Right, Y) -> comparison(Relation, num(X), num(Y), Core)
@@ -111,11 +118,13 @@ top_bit_flipped(Core, int(int64, op(xor, Core, num(-9223372036854775808)))).
 
 % Reals. An integer takes the precision of the real beside it.
 
+%!  common_precision(+LeftType, +RightType, -Precision) is semidet.
 common_precision(real(Left), real(Right), Precision) :-
     precision_rank(Left, L), precision_rank(Right, R), ( L >= R -> Precision = Left ; Precision = Right ).
 common_precision(real(Precision), ordinal(integer, _, _, _), Precision).
 common_precision(ordinal(integer, _, _, _), real(Precision), Precision).
 
+%!  precision_rank(+Precision, -Rank) is det.
 precision_rank(single, 0).
 precision_rank(double, 1).
 precision_rank(extended, 2).
@@ -134,16 +143,20 @@ as_real(Typed, Precision, Core) :-
 
 real_formula(Core, Formula) :- ( Core = real(Inner) -> Formula = Inner ; Formula = Core ).
 
+%!  real_function(+Function, +Core, -Result) is det.
 real_function(Function, Core, Result) :-
     (   Core = num(X) -> Expression =.. [Function, X], real(Expression, Y), Result = num(Y)
     ;   real_formula(Core, Formula), Result = real(op(Function, Formula))
     ).
 
+%!  real_operation(+Function, +Precision, +Left, +Right, +Position, -Typed) is det.
 real_operation(Function, Precision, Left, Right, Where, typed(Where, real(Precision), Core)) :-
     (   Left = typed(_, _, num(_)), Right = typed(_, _, num(_))
-    ->  as_real(Left, Precision, num(X)), as_real(Right, Precision, num(Y)),
-        Expression =.. [Function, X, Y], real(Expression, Z), as_real(typed(Where, real(double), num(Z)), Precision, Core)
+    ->  as_real(Left, Precision, num(X)), as_real(Right, Precision, num(Y)), Expression =.. [Function, X, Y],
+        real(Expression, Z), as_real(typed(Where, real(double), num(Z)), Precision, Core)
     ;   as_real(Left, Precision, A), as_real(Right, Precision, B), real_formula(A, F),
         ( Function == (/), \+ ( B = num(Y), Y =\= 0.0 ) -> G = real_divisor(B, Where) ; real_formula(B, G) ),
-        ( Precision == single -> Core = real(op(single, op(Function, F, G))) ; Core = real(op(Function, F, G)) )
+        (   Precision == single -> Core = real(op(single, op(Function, F, G)))
+        ;   Core = real(op(Function, F, G))
+        )
     ).

@@ -13,7 +13,8 @@ descends(Type, Ancestor) :- parent_of(Type, Parent), ( Parent == Ancestor -> tru
 methods_of(record(_, Where, _, _, _, _), scope(Names, _, _, _), Found) :-
     (   get_assoc(methods(Where), Names, declared(_, _, Methods)) -> Found = Methods ; Found = methods([], 0, []) ).
 
-% The hidden fields that an object needs besides those it declares.
+%!  with_table(+Groups, +Declared, -Members) is det.
+%   The hidden fields that an object needs besides those it declares.
 with_table(Groups, Members0, Members) :-
     (   member(method(_, Kind), Groups), Kind \== static,
         \+ ( Members0 = [fields([name(_, '#parent', _)], record(_, _, Fields, _, _, _))|_],
@@ -22,6 +23,7 @@ with_table(Groups, Members0, Members) :-
     ;   Members = Members0
     ).
 
+%!  with_inherited(+Own, -Fields) is det.
 with_inherited(Own, Fields) :-
     (   Own = ['#parent'-field(_, record(_, _, Inherited, _, _, _), _)|_] -> append(Own, Inherited, Fields)
     ;   Fields = Own
@@ -32,12 +34,13 @@ with_inherited(Own, Fields) :-
 %!  method_declarations(+Tree, +Name, +Type, +Scope0, -Scope)// is det.
 method_declarations(Tree, name(_, Key, Spelling), Type, Scope0, Scope) -->
     (   { Tree = record(Where, _, Groups), ( memberchk(method(_, _), Groups) ; Groups = [parent(_)|_] ) }
-    ->  { ( parent_of(Type, Parent) -> methods_of(Parent, Scope0, methods(Old, _, Inherited)) ; Old = [], Inherited = [] ),
+    ->  { (   parent_of(Type, Parent) -> methods_of(Parent, Scope0, methods(Old, _, Inherited))
+          ;   Old = [], Inherited = []
+          ),
           Scope0 = scope(_, Owner, _, _), qualified_name(Owner, Key, Prefix) },
         in_turn(method_declaration(Prefix-Spelling, Type, Old, Scope0), Groups, []-Inherited, Own-Slots),
-        { append(Own, Old, Methods), length(Slots, Count), Size is 4 * Count + 4 },
-        static_bytes(Size, Table), virtual_table(Slots, Table),
-        { provide(methods(Where), methods(Methods, Table, Slots), Scope0, Scope) }
+        { append(Own, Old, Methods), length(Slots, Count), Size is 4 * Count + 4 }, static_bytes(Size, Table),
+        virtual_table(Slots, Table), { provide(methods(Where), methods(Methods, Table, Slots), Scope0, Scope) }
     ;   { Scope = Scope0 }
     ).
 
@@ -98,9 +101,11 @@ promise_kept(Item) -->
 opened(Record, Binding, Scope0, Scope) :-
     Record = typed(_, Type, Core), Type = record(_, _, Fields, _, _, _),
     methods_of(Type, Scope0, methods(Methods, _, _)), reverse(Methods, Oldest),
-    foldl(method_in_scope(Record, Binding), Oldest, Scope0, Scope1), foldl(field_in_scope(Core), Fields, Scope1, Scope).
+    foldl(method_in_scope(Record, Binding), Oldest, Scope0, Scope1),
+    foldl(field_in_scope(Core), Fields, Scope1, Scope).
 
-method_in_scope(Record, Binding, Key-Method, Scope0, Scope) :- provide(Key, bound(Record, Method, Binding), Scope0, Scope).
+method_in_scope(Record, Binding, Key-Method, Scope0, Scope) :-
+    provide(Key, bound(Record, Method, Binding), Scope0, Scope).
 
 field_in_scope(Record, Key-field(Spelling, Type, Offset), Scope0, Scope) :-
     part_of(Record, Address, Field, Core), offset(Address, Offset, Start), stored(Type, Start, Field),
@@ -116,20 +121,23 @@ selected(Base, Name, Scope, Entry) -->
     ->  dereference(Base, Where, Scope, Record), selected(Record, Name, Scope, Entry)
     ;   { methods_of(Found, Scope, methods(Methods, _, _)), memberchk(Key-Method, Methods) }
     ->  { Entry = bound(Base, Method, outside) }
-    ;   { Found = type(Ancestor), methods_of(Ancestor, Scope, methods(Methods, _, _)), memberchk(Key-Method, Methods),
-          own_object(Where, Scope, Self) }
+    ;   { Found = type(Ancestor), methods_of(Ancestor, Scope, methods(Methods, _, _)),
+          memberchk(Key-Method, Methods), own_object(Where, Scope, Self) }
     ->  { Entry = bound(Self, Method, inherited) }
     ;   { Found = type(dynamic_array(_)), Key == create } -> { Entry = extension(Base, create) }
-    ;   { has_helpers(Found, Scope), atomic_list_concat(['_helper_', Key], Helper) }, from_units([sysutils], Helper, Callee)
+    ;   { has_helpers(Found, Scope), atomic_list_concat(['_helper_', Key], Helper) },
+        from_units([sysutils], Helper, Callee)
     ->  { Entry = extension(Base, Callee) }
     ;   field(Base, Name, Scope, typed(_, Type, Core)), { Entry = value(Type, Core) }
     ).
 
+%!  has_helpers(+Type, +Scope) is semidet.
 has_helpers(Type, scope(_, _, Units, _)) :- ( is_string(Type) ; is_number(Type) ), memberchk(sysutils, Units), !.
 
 own_object(Where, scope(Names, _, _, _), typed(Where, Type, Core)) :-
     get_assoc(self, Names, declared(_, _, value(Type, Core))).
 
+%!  inherited(+Name, +Scope, -Entry)// is det.
 inherited(Name, Scope, Entry) -->
     { arg(1, Name, Where) },
     (   { own_object(Where, Scope, typed(_, Type, _)), parent_of(Type, Parent) }
@@ -137,6 +145,7 @@ inherited(Name, Scope, Entry) -->
     ;   complain(Where, type, 'only a method of an object with a parent inherits'), { Entry = value(error, num(0)) }
     ).
 
+%!  method_call(+Object, +Method, +Binding, +Name, +Arguments, +Scope, -Typed)// is det.
 method_call(typed(_, Type, Object), method(Signatures, Kind), Binding, Name, Arguments, Scope, Typed) -->
     { Name = name(Where, _, _), part_of(Object, Address, _, _) }, spilled(Address, Effects, Self),
     { All = [typed(Where, Type, memory(Self))-0|Arguments] },
@@ -167,7 +176,8 @@ lifetime(new, [Tree, Call], Where, Scope0, typed(Where, Type, Core)) -->
         method_on(name(Where, '#new', new), Call, Scope, Construction),
         { Core = after([assign(Cell, Allocation), Construction], Cell) }
     ;   applied_intrinsic(new, [Operand], Where, Scope0, Allocation), call_statement(Allocation, First),
-        method_on(Tree, Call, Scope0, Construction), { Type = void, Core = statement(sequence([First, do(Construction)])) }
+        method_on(Tree, Call, Scope0, Construction),
+        { Type = void, Core = statement(sequence([First, do(Construction)])) }
     ).
 lifetime(dispose, [Tree, Call], Where, Scope, typed(Where, void, statement(sequence([do(Destruction), Last])))) -->
     method_on(Tree, Call, Scope, Destruction), intrinsic_call(dispose, [Tree], Where, Scope, Disposal),

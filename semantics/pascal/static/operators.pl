@@ -44,8 +44,10 @@ binary(arithmetic, LeftType, RightType, Operator, Left, Right, _, Scope, Typed) 
     { is_set(LeftType), is_set(RightType) }, set_operation(Operator, Left, Right, Scope, Typed).
 binary(arithmetic, pointer(Target), ordinal(integer, _, _, _), Operator, typed(_, _, P), typed(_, _, N), Where, Scope,
        typed(Where, pointer(Target), Core)) -->
-    { memberchk(Operator, [+, -]), target_type(Target, Scope, Type), size_of(Type, Size), advanced(Operator, P, N, Size, Core) }.
-binary(arithmetic, pointer(Target), pointer(Other), -, typed(_, _, P), typed(_, _, Q), Where, Scope, typed(Where, Int64, Core)) -->
+    { memberchk(Operator, [+, -]), target_type(Target, Scope, Type), size_of(Type, Size),
+      advanced(Operator, P, N, Size, Core) }.
+binary(arithmetic, pointer(Target), pointer(Other), -, typed(_, _, P), typed(_, _, Q), Where, Scope,
+       typed(Where, Int64, Core)) -->
     { ( Other == untyped -> Type = untyped ; target_type(Target, Scope, Type) ), size_of(Type, Size),
       integer_type(int64, Int64), Core = int(int64, op(//, int(int32, op(-, P, Q)), num(Size))) }.
 binary(quotient, LeftType, RightType, /, Left, Right, Where, _, Typed) -->
@@ -54,17 +56,18 @@ binary(quotient, LeftType, RightType, /, Left, Right, Where, _, Typed) -->
       real_operation(/, Precision, Left, Right, Where, Typed) }.
 binary(division, ordinal(integer, _, _, _), ordinal(integer, _, _, _), Operator, Left, Right, Where, _, Typed) -->
     division(Operator, Left, Right, Where, Typed).
-binary(logical, ordinal(boolean, _, _, _), ordinal(boolean, _, _, _), Operator, typed(_, _, A), typed(_, _, B), Where, Scope,
-       typed(Where, ordinal(boolean, uint8, 0, 1), Core)) -->
-    { logical(Operator, A, B, Scope, Core) }.
+binary(logical, ordinal(boolean, _, _, _), ordinal(boolean, _, _, _), Operator, typed(_, _, A), typed(_, _, B), Where,
+       Scope, typed(Where, Boolean, Core)) -->
+    { boolean_type(Boolean), logical(Operator, A, B, Scope, Core) }.
 binary(logical, ordinal(integer, _, _, _), ordinal(integer, _, _, _), Operator, Left, Right, Where, _, Typed) -->
-    { memberchk(Operator-Function, [and-(/\), or-(\/), (xor)-(xor)]) }, integer_operation(Function, Left, Right, Where, Typed).
+    { memberchk(Operator-Function, [and-(/\), or-(\/), (xor)-(xor)]) },
+    integer_operation(Function, Left, Right, Where, Typed).
 binary(shift, ordinal(integer, _, _, _), ordinal(integer, _, _, _), Operator, Left, Right, Where, _, Typed) -->
     shift(Operator, Left, Right, Where, Typed).
-binary(relation, LeftType, RightType, Relation, Left, Right, Where, Scope, typed(Where, ordinal(boolean, uint8, 0, 1), Core)) -->
-    relation(LeftType, RightType, Relation, Left, Right, Scope, Core).
-binary(membership, ordinal(_, _, _, _), Type, in, Left, Right, Where, Scope, typed(Where, ordinal(boolean, uint8, 0, 1), Core)) -->
-    { is_set(Type) }, membership(Left, Right, Scope, Core).
+binary(relation, LeftType, RightType, Relation, Left, Right, Where, Scope, typed(Where, Boolean, Core)) -->
+    { boolean_type(Boolean) }, relation(LeftType, RightType, Relation, Left, Right, Scope, Core).
+binary(membership, ordinal(_, _, _, _), Type, in, Left, Right, Where, Scope, typed(Where, Boolean, Core)) -->
+    { boolean_type(Boolean), is_set(Type) }, membership(Left, Right, Scope, Core).
 
 logical(Operator, A, B, Scope, Core) :-
     (   A = num(X), B = num(Y) -> truth_table(Operator, X, Y, Z), Core = num(Z)
@@ -85,7 +88,8 @@ unary(-, Operand, Where, Typed) -->
     ->  { real_function(-, Core, Negated), Typed = typed(Where, real(Precision), Negated) }
     ;   { Operand = typed(_, ordinal(integer, _, _, _), Core) },
         (   { ordinal_value(Operand, N) } -> { Negated is -N }, folded_integer(Negated, Where, Typed)
-        ;   { integer_type(int64, Type), formula(Core, Formula), Typed = typed(Where, Type, int(int64, op(-, Formula))) }
+        ;   { integer_type(int64, Type), formula(Core, Formula),
+              Typed = typed(Where, Type, int(int64, op(-, Formula))) }
         )
     ).
 unary(not, typed(_, ordinal(Class, Kind, _, _), Core), Where, Typed) -->
@@ -98,15 +102,18 @@ unary(not, typed(_, ordinal(Class, Kind, _, _), Core), Where, Typed) -->
           Typed = typed(Where, Type, Not) }
     ).
 
-% An operator that the program or a unit declares, or else an error.
+%!  overloaded(+Operator, +Operands, +Position, +Scope, -Typed)// is det.
+%   An operator that the program or a unit declares, or else an error.
 overloaded(Operator, Operands, Where, Scope, Typed) -->
     (   { memberchk(typed(_, error, _), Operands) } -> { Typed = typed(Where, error, num(0)) }
     ;   declared_operator(Operator, Operands, Where, Scope, Typed) -> []
-    ;   { Operator == <> }, declared_operator(=, Operands, Where, Scope, Equal) -> unary(not, Equal, Where, Typed)
+    ;   { Operator == <> }, declared_operator(=, Operands, Where, Scope, Equal)
+    ->  unary(not, Equal, Where, Typed)
     ;   { Operands = [Left, Right] }
     ->  { found_text(Left, Scope, One), found_text(Right, Scope, Other), operator_hint(Operator, Left, Right, Hint) },
         rejected(Where, ['\'', Operator, '\' does not apply to ', One, ' and ', Other, Hint], Typed)
-    ;   { Operands = [Only], found_text(Only, Scope, One) }, rejected(Where, ['\'', Operator, '\' does not apply to ', One], Typed)
+    ;   { Operands = [Only], found_text(Only, Scope, One) },
+        rejected(Where, ['\'', Operator, '\' does not apply to ', One], Typed)
     ).
 
 declared_operator(Operator, Operands, Where, Scope, Typed) -->
@@ -138,11 +145,13 @@ relation(LeftType, RightType, Relation, Left, Right, _, Core) -->
 relation(LeftType, RightType, Relation, Left, Right, Scope, Core) -->
     { is_set(LeftType), is_set(RightType) }, set_relation(Relation, Left, Right, Scope, Core).
 
+%!  is_reference(+Type) is semidet.
 is_reference(pointer(_)).
 is_reference(procedural(_, _)).
 is_reference(dynamic_array(_)).
 is_reference(nil).
 
+%!  comparison(+Relation, +Left, +Right, -Core) is det.
 comparison(Relation, A, B, Core) :-
     (   A = num(X), B = num(Y) -> ( holds(Relation, X, Y) -> Core = num(1) ; Core = num(0) )
     ;   Core = compare(Relation, A, B)

@@ -2,6 +2,7 @@
 % is parameter(Name, Mode, Type, Default), and the origin is one of
 %   declared, forward(Position), external(Primitive), library(Unit, Heading, Block)
 
+%!  routine_declaration(+Heading, +Body, +Scope0, -Scope)// is det.
 routine_declaration(Heading, Body, Scope0, Scope) -->
     { Heading = heading(Name, _, _) },
     ( { Body == forward } -> { arg(1, Name, Where), Origin = forward(Where) } ; { Origin = declared } ),
@@ -10,10 +11,13 @@ routine_declaration(Heading, Body, Scope0, Scope) -->
 
 % The body of a library routine is checked only if it is called.
 library_declaration(routine(Heading, Body), Scope0, Scope) -->
-    !, { Scope0 = scope(_, unit(Unit), _, _), ( Body = external(_) -> Origin = Body ; Origin = library(Unit, Heading, Body) ) },
+    !,
+    { Scope0 = scope(_, unit(Unit), _, _),
+      ( Body = external(_) -> Origin = Body ; Origin = library(Unit, Heading, Body) ) },
     signature(Heading, Origin, _, Scope0, Scope).
 library_declaration(Declaration, Scope0, Scope) --> declaration(Declaration, Scope0, Scope).
 
+%!  needed(+Signature)// is det.
 needed(Signature) -->
     (   { Signature = signature(Id, _, _, _, library(Unit, Heading, Block)) }, first_time(body(Id))
     ->  { unit_scope(Unit, Scope) }, routine_body(Signature, Heading, Block, Scope)
@@ -41,6 +45,7 @@ signature(heading(Name, Groups, ResultTree), Origin, Signature, Scope0, Scope) -
 
 with_default(parameter(_, _, _, Default), parameter(Name, Mode, Type, _), parameter(Name, Mode, Type, Default)).
 
+%!  parameters(+Groups, +Scope, -Parameters)// is det.
 parameters([], _, []) --> [].
 parameters([group(Mode0, Names, Tree, DefaultTree)|Groups], Scope, Parameters) -->
     denoter(Tree, none, Type, Scope, _), default_value(DefaultTree, Type, Scope, Default),
@@ -54,19 +59,23 @@ default_value(none, _, _, none) --> !.
 default_value(Tree, Type, Scope, Default) -->
     constant(Tree, Scope, Constant), fitting(Constant, Type, Scope, Default).
 
+%!  result_type(+Tree, +Position, +Scope, -Type)// is det.
 result_type(none, _, _, void)                --> [].
 result_type(result(_, Tree), _, Scope, Type) --> denoter(Tree, none, Type, Scope, _).
 result_type(omitted, Where, _, error)        --> complain(Where, type, 'a function needs a result type').
 
+%!  bodies_given(+Declarations, +Scope)// is det.
 bodies_given([], _) --> [].
 bodies_given([Tree|Trees], Scope) -->
     (   { Tree = routine(heading(Name, _, _), forward), Name = name(Where, _, _),
-          declared_here(Name, Scope, routines(Signatures)), memberchk(signature(_, _, _, _, forward(Where)), Signatures) }
+          declared_here(Name, Scope, routines(Signatures)),
+          memberchk(signature(_, _, _, _, forward(Where)), Signatures) }
     ->  complain_of(Name, undefined, 'is declared forward, but no body with the same parameters follows')
     ;   []
     ),
     bodies_given(Trees, Scope).
 
+%!  routine_body(+Signature, +Heading, +Block, +Scope)// is det.
 routine_body(Signature, heading(Name, _, ResultTree), block(Declarations, Body), Outer) -->
     { Signature = signature(Id, Spelling, Parameters, Result, _), Name = name(Where, _, _),
       Outer = scope(Names, _, Units, Switches), Scope0 = scope(Names, routine(Id), Units, Switches) },
@@ -87,7 +96,9 @@ result_variable(Type, Where, Scope, Place, Place, Cells, Passed) -->
     (   { scalar_kind(Type, Kind) }
     ->  { Place = var(Cell, Kind, local), Cells = Passed }, local(scalar(Place, zero))
     ;   { Place = memory(cell(Cell)), Cells = [Cell|Passed] }, local(cell(Cell)),
-        ( { Type = short_string(_) } -> prepare_at_entry(assign(load(uint8, cell(Cell)), num(0))) ; emptied(Type, Cell) )
+        (   { Type = short_string(_) } -> prepare_at_entry(assign(load(uint8, cell(Cell)), num(0)))
+        ;   emptied(Type, Cell)
+        )
     ).
 
 emptied(Type, Cell) -->
@@ -176,4 +187,5 @@ framed(block(Cell, Bytes, Layout), Base, frame(Offset, Cells, Homes, En, Exit0),
     Size is min(Offset + (Bytes + 7) // 8 * 8, 0x7fffffff),
     (   Layout == plain -> Exit = Exit0 ; Exit = [let_go_within(Layout, cell(Cell))|Exit0] ).
 
+%!  zero(+Kind, -Core) is det.
 zero(Kind, Zero) :- ( ( Kind == float64 ; Kind == float32 ) -> Zero = num(0.0) ; Zero = num(0) ).

@@ -17,19 +17,25 @@ declare(Name, Entry, Scope0, Scope) -->
     ;   { bind(Name, Entry, Scope0, Scope) }
     ).
 
+%!  declared_here(+Name, +Scope, -Entry) is semidet.
 declared_here(name(_, Key, _), scope(Names, Owner, _, _), Entry) :- get_assoc(Key, Names, declared(Owner, _, Entry)).
 
+%!  bind(+Name, +Entry, +Scope0, -Scope) is det.
 bind(name(_, Key, Spelling), Entry, scope(Names0, Owner, Units, Switches), scope(Names, Owner, Units, Switches)) :-
     put_assoc(Key, Names0, declared(Owner, Spelling, Entry), Names).
 
-% A name that a declaration of the same owner may hide.
+%!  provide(+Key, +Entry, +Scope0, -Scope) is det.
+%   A name that a declaration of the same owner may hide.
 provide(Key, Entry, scope(Names0, Owner, Units, Switches), scope(Names, Owner, Units, Switches)) :-
     put_assoc(Key, Names0, declared(implicit, Key, Entry), Names).
 
+%!  in_force(?Switch, +Scope) is semidet.
 in_force(Switch, scope(_, _, _, Switches)) :- memberchk(Switch, Switches).
 
+%!  switch_on(+Switch, +Scope0, -Scope) is det.
 switch_on(Switch, scope(Names, Owner, Units, Switches), scope(Names, Owner, Units, [Switch|Switches])).
 
+%!  in_mode(+Modes, +Scope) is semidet.
 in_mode(Modes, Scope) :- in_force(mode(Mode), Scope), memberchk(Mode, Modes).
 
 %!  qualified_name(+Owner, +Key, -Name) is det.
@@ -49,6 +55,7 @@ entry(Name, Scope, Entry) -->
     ;   undeclared(Name, Scope), { Entry = value(error, num(0)) }
     ).
 
+%!  visible(+Name, +Scope, -Entry)// is semidet.
 visible(name(_, Key, _), Scope, Entry) -->
     { Scope = scope(Names, _, Units, _) },
     (   { get_assoc(Key, Names, declared(_, _, Entry)) } -> []
@@ -65,13 +72,15 @@ named(field(_, name(_, Unit, _), Name), scope(Names, Owner, Units, Switches), Na
     { memberchk(Unit, Units), \+ get_assoc(Unit, Names, _) },
     entry(Name, scope(nil, Owner, [Unit], Switches), Entry).
 
+%!  first_time(+Key)// is semidet.
 first_time(Key) --> \+ recall(Key, _), remember(Key, done).
 
 % Any name might belong to a unit that is not supported, or to a record whose type is unknown.
 undeclared(Name, Scope) -->
     { Name = name(Where, Key, Spelling) },
     (   { in_force(absent_unit(Unit), Scope) }
-    ->  (   first_time(absent_unit) -> unsupported(Where, ['the unit ', Unit, ', which may declare \'', Spelling, '\''])
+    ->  (   first_time(absent_unit)
+        ->  unsupported(Where, ['the unit ', Unit, ', which may declare \'', Spelling, '\''])
         ;   []
         )
     ;   { \+ in_force(unknown_fields, Scope) }, first_time(undeclared(Key))
@@ -94,10 +103,12 @@ hint(Key, Scope, Hint) :-
 
 % The library. A declaration of a unit is elaborated when the program first names it.
 
+%!  known_unit(?Unit) is nondet.
 known_unit(Unit) :- member(Unit, [math, sysutils, strutils, crt, dos, dateutils, types]).
 
 library_key(Unit, Key, Full) :- atomic_list_concat([Unit, '.', Key], Full).
 
+%!  from_units(+Units, +Key, -Entry)// is semidet.
 from_units([Unit|Units], Key, Entry) -->
     { library_key(Unit, Key, Full) },
     (   { library_entry(Full, Declarations) }
@@ -110,6 +121,7 @@ from_units([Unit|Units], Key, Entry) -->
     ;   from_units(Units, Key, Entry)
     ).
 
+%!  unit_scope(+Unit, -Scope) is det.
 unit_scope(Unit, scope(nil, unit(Unit), [Unit, system, sysutils], [mode(objfpc), long_strings])).
 
 %!  in_turn(:Nonterminal, +Items, +Scope0, -Scope)// is det.

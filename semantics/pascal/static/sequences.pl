@@ -2,21 +2,25 @@
 % ../dynamic/views.pl. A string expression may have the core view(View), or view(parts(Views)) for a concatenation
 % that has no memory yet.
 
+%!  is_string(+Type) is semidet.
 is_string(short_string(_)).
 is_string(long_string).
 is_string(literal).
 
+%!  is_text(+Type) is semidet.
 is_text(Type) :- is_string(Type), !.
 is_text(ordinal(char, _, _, _)).
 is_text(array(_, ordinal(char, _, _, _))).
 is_text(open_array(ordinal(char, _, _, _))).
 is_text(pointer(ordinal(char, _, _, _))).
 
+%!  element_type(+Type, -Element) is semidet.
 element_type(array(_, Element), Element)      :- !.
 element_type(dynamic_array(Element), Element) :- !.
 element_type(open_array(Element), Element)    :- !.
 element_type(Type, Char)                      :- is_string(Type), char_type(Char).
 
+%!  constant_text(+Typed, -Bytes) is semidet.
 constant_text(typed(_, literal, bytes(Bytes)), Bytes).
 constant_text(typed(_, ordinal(char, _, _, _), num(Code)), [Code]).
 
@@ -31,7 +35,8 @@ elements(short_string(_), Core, short(Core))    --> [].
 elements(long_string, Core, counted(Core))      --> [].
 elements(dynamic_array(_), Core, counted(Core)) --> [].
 elements(array(Index, _), Core, span(Core, num(Count))) --> { cardinality(Index, Count) }.
-elements(literal, bytes(Bytes), span(num(Address), num(Count))) --> constant_bytes(Bytes, 1, Address), { length(Bytes, Count) }.
+elements(literal, bytes(Bytes), span(num(Address), num(Count))) -->
+    constant_bytes(Bytes, 1, Address), { length(Bytes, Count) }.
 
 assembled(long_string, Parts, Where, counted(String)) -->
     kept(joined(counted(1, plain), Parts, Where), counted(1, plain), String).
@@ -44,13 +49,16 @@ text(typed(_, ordinal(char, _, _, _), Core), single(Core)) --> !.
 text(typed(_, pointer(_), Core), terminated(span(Core, num(0x3fffffff)))) --> !.
 text(Typed, Text) -->
     elements(Typed, View),
-    { ( Typed = typed(_, array(ordinal(_, _, 0, _), _), _) ; Typed = typed(_, open_array(_), _) ) -> Text = terminated(View)
-    ; Text = View
+    {   ( Typed = typed(_, array(ordinal(_, _, 0, _), _), _) ; Typed = typed(_, open_array(_), _) )
+    ->  Text = terminated(View)
+    ;   Text = View
     }.
 
-text_parts(Typed, Parts) --> ( { Typed = typed(_, _, view(parts(Parts))) } -> [] ; text(Typed, View), { Parts = [View] } ).
+text_parts(Typed, Parts) -->
+    ( { Typed = typed(_, _, view(parts(Parts))) } -> [] ; text(Typed, View), { Parts = [View] } ).
 
-% A constant has a count of references so high that it is never freed or changed in place.
+%!  long_string(+Typed, -Core)// is det.
+%   A constant has a count of references so high that it is never freed or changed in place.
 long_string(Typed, Core) -->
     (   { Typed = typed(_, long_string, Core), Core \= view(_) } -> []
     ;   { constant_text(Typed, Bytes) }
@@ -63,11 +71,13 @@ long_string(Typed, Core) -->
 
 %!  concatenation(+Operands, +Position, +Scope, -Typed)// is det.
 concatenation(Operands, Where, Scope, Typed) -->
-    (   { maplist(constant_text, Operands, Lists) } -> { append(Lists, Bytes), Typed = typed(Where, literal, bytes(Bytes)) }
+    (   { maplist(constant_text, Operands, Lists) }
+    ->  { append(Lists, Bytes), Typed = typed(Where, literal, bytes(Bytes)) }
     ;   foldl(text_parts, Operands, Lists),
         { append(Lists, Parts), joined_type(Operands, Scope, Type), Typed = typed(Where, Type, view(parts(Parts))) }
     ).
 
+%!  joined_type(+Operands, +Scope, -Type) is det.
 joined_type(Operands, Scope, Type) :-
     (   (   memberchk(typed(_, long_string, _), Operands)
         ;   in_force(long_strings, Scope), \+ memberchk(typed(_, short_string(_), _), Operands)
@@ -76,9 +86,11 @@ joined_type(Operands, Scope, Type) :-
     ;   Type = short_string(255)
     ).
 
+%!  text_relation(+Relation, +Left, +Right, -Core)// is det.
 text_relation(Relation, Left, Right, Core) -->
     (   { constant_text(Left, A), constant_text(Right, B) }
-    ->  { compare(Order, A, B), memberchk(Order-Sign, [(<)-(-1), (=)-0, (>)-1]), comparison(Relation, num(Sign), num(0), Core) }
+    ->  { compare(Order, A, B), memberchk(Order-Sign, [(<)-(-1), (=)-0, (>)-1]),
+          comparison(Relation, num(Sign), num(0), Core) }
     ;   { constant_text(Right, []) } -> text(Left, A), { Core = compare(Relation, length(A), num(0)) }
     ;   text(Left, A), text(Right, B), { Core = compare(Relation, order(A, B), num(0)) }
     ).
@@ -92,23 +104,27 @@ text_assignment(short_string(Capacity), memory(Address), Typed, Effect) -->
     { Parts = [short(Same)|Rest], Same == memory(Address) -> Effect = append_text(Address, Capacity, Rest)
     ; Effect = store_text(Address, Capacity, Parts)
     }.
-text_assignment(array(Index, ordinal(char, _, _, _)), memory(Address), Typed, store_characters(Address, Count, View)) -->
+text_assignment(array(Index, ordinal(char, _, _, _)), memory(Address), Typed,
+                store_characters(Address, Count, View)) -->
     { Typed = typed(_, Found, _), is_text(Found), cardinality(Index, Count),
       \+ ( Found = array(Other, _), cardinality(Other, Count) ) },
     text(Typed, View).
 
 % Arrays
 
+%!  array_concatenation(+Operands, +Element, +Position, +Scope, -Typed)// is det.
 array_concatenation(Operands, Element, Where, Scope, typed(Where, dynamic_array(Element), Core)) -->
     foldl(array_part(Element, Scope), Operands, Parts),
     { layout_of(dynamic_array(Element), Layout) }, kept(joined(Layout, Parts, Where), Layout, Core).
 
 array_part(Element, Scope, Typed, View) -->
-    (   { Typed = typed(_, Found, _), Found \== list, \+ fit(open_array(Element), Typed, Scope, _), fit(Element, Typed, Scope, _) }
+    (   { Typed = typed(_, Found, _), Found \== list, \+ fit(open_array(Element), Typed, Scope, _),
+          fit(Element, Typed, Scope, _) }
     ->  listed([Typed], Element, Scope, View)
     ;   convert(Typed, open_array(Element), Scope, view(View))
     ).
 
+%!  open_view(+Typed, +Element, +Scope, -View)// is det.
 open_view(Typed, Element, Scope, View) -->
     { Typed = typed(_, Found, Core) },
     (   { Core = items(Items) } -> listed(Items, Element, Scope, View)
@@ -142,8 +158,11 @@ tagged(Item, Address, Scope, all([assign(load(int64, Address), num(Tag)), assign
 
 payload(Typed, Scope, Tag, Address) -->
     { Typed = typed(_, Found, _),
-      memberchk(Found-Type-Tag, [real(_)-real(extended)-3, ordinal(_, int64, _, _)-Found-16, ordinal(_, uint64, _, _)-Found-17]) },
+      memberchk(Found-Type-Tag,
+                [real(_)-real(extended)-3, ordinal(_, int64, _, _)-Found-16, ordinal(_, uint64, _, _)-Found-17]) },
     in_temporary(Typed, Type, Scope, memory(Address)).
 payload(typed(_, ordinal(Class, _, _, _), Core), _, Tag, Core) --> { memberchk(Class-Tag, [boolean-1, char-2, _-0]) }.
-payload(typed(_, Type, Core), _, Tag, Core) --> { memberchk(Type-Tag, [pointer(ordinal(char, _, _, _))-6, pointer(_)-5, nil-5]) }.
-payload(Typed, _, 11, primitive(contents, 0:0, [String])) --> { Typed = typed(_, Type, _), is_text(Type) }, long_string(Typed, String).
+payload(typed(_, Type, Core), _, Tag, Core) -->
+    { memberchk(Type-Tag, [pointer(ordinal(char, _, _, _))-6, pointer(_)-5, nil-5]) }.
+payload(Typed, _, 11, primitive(contents, 0:0, [String])) -->
+    { Typed = typed(_, Type, _), is_text(Type) }, long_string(Typed, String).

@@ -1,19 +1,24 @@
 % Sets, as bits in 4 or 32 bytes of memory. The base of the empty set is any.
 
+%!  is_set(+Type) is semidet.
 is_set(set(_)).
 is_set(list).
 
+%!  item_bound(+Item, -Bound) is multi.
 item_bound(range(Low, High), Bound) :- ( Bound = Low ; Bound = High ).
 item_bound(typed(Where, Type, Core), typed(Where, Type, Core)).
 
+%!  set_items(+Core) is semidet.
 set_items(items(Items)) :-
     \+ ( member(Item, Items), item_bound(Item, Bound),
          ( Bound \= typed(_, ordinal(_, _, _, _), _) ; ordinal_value(Bound, N), N >> 8 =\= 0 ) ).
 
+%!  common_base(+Base, +Other, -Common) is semidet.
 common_base(any, Base, Base) :- !.
 common_base(Base, any, Base) :- !.
 common_base(ordinal(Class, Kind, Low, High), ordinal(Other, _, Least, Most), ordinal(Class, Common, Bottom, Top)) :-
-    Class == Other, Bottom is min(Low, Least), Top is max(High, Most), ( Class == integer -> Common = uint8 ; Common = Kind ).
+    Class == Other, Bottom is min(Low, Least), Top is max(High, Most),
+    ( Class == integer -> Common = uint8 ; Common = Kind ).
 
 %!  as_set(+Typed, +Scope, -Set)// is det.
 %   The core of the set is members(Bits), built(Bits, Items) if some items are not constants, or in memory.
@@ -24,7 +29,8 @@ as_set(Set, _, Set) --> [].
 
 set_members([], _, Base, Base, Bits, Bits, []) --> [].
 set_members([Item|Items], Scope, Base0, Base, Bits0, Bits, Others) -->
-    (   { Item = range(First, Last) } -> set_bound(First, Scope, Base0, Base1, A), set_bound(Last, Scope, Base1, Base2, B)
+    (   { Item = range(First, Last) }
+    ->  set_bound(First, Scope, Base0, Base1, A), set_bound(Last, Scope, Base1, Base2, B)
     ;   set_bound(Item, Scope, Base0, Base2, A), { B = A }
     ),
     {   A = num(Low), B = num(High) -> Bits1 is Bits0 \/ max(0, (2 << High) - (1 << Low)), Others = Rest
@@ -49,7 +55,8 @@ base_text(ordinal(Class, _, _, _), Text) :- ( Class = enumeration(Text, _) -> tr
 %!  set_address(+Set, +Size, -Address)// is det.
 set_address(typed(_, _, members(Bits)), Size, num(Address)) -->
     !, { little_endian(Size, Bits, Bytes, []) }, constant_bytes(Bytes, 0, Address).
-set_address(typed(Where, Type, built(Bits, Items)), Size, after([copy(Address, Known, Size, plain)|Effects], Address)) -->
+set_address(typed(Where, Type, built(Bits, Items)), Size,
+            after([copy(Address, Known, Size, plain)|Effects], Address)) -->
     !, set_address(typed(Where, Type, members(Bits)), Size, Known), temporary_memory(Size, plain, Address),
     { maplist(inclusion(Address, Size), Items, Effects) }.
 set_address(typed(_, Type, Core), Size, Address) -->
@@ -64,17 +71,21 @@ set_operands(Left, Right, Scope, A, B, Base) -->
     as_set(Left, Scope, A), as_set(Right, Scope, B),
     { A = typed(_, set(One), _), B = typed(_, set(Other), _), common_base(One, Other, Base) }.
 
+%!  set_operation(+Operator, +Left, +Right, +Scope, -Typed)// is semidet.
 set_operation(Operator, Left, Right, Scope, typed(Where, set(Base), Core)) -->
     set_operands(Left, Right, Scope, A, B, Base), { arg(1, Left, Where) }, combination(Operator, A, B, Base, Core).
 
 combination(Operator, typed(_, _, members(X)), typed(_, _, members(Y)), _, members(Bits)) -->
     !, { set_formula(Operator, X, Y, Formula), Bits is Formula }.
 combination(Operator, A, B, Base, memory(combined(Operator, Size, X, Y, Result))) -->
-    { size_of(set(Base), Size) }, set_address(A, Size, X), set_address(B, Size, Y), temporary_memory(Size, plain, Result).
+    { size_of(set(Base), Size) }, set_address(A, Size, X), set_address(B, Size, Y),
+    temporary_memory(Size, plain, Result).
 
+%!  set_relation(+Relation, +Left, +Right, +Scope, -Core)// is semidet.
 set_relation(>=, Left, Right, Scope, Core) --> !, set_relation(<=, Right, Left, Scope, Core).
 set_relation(<=, Left, Right, Scope, Core) -->
-    !, set_operation(-, Left, Right, Scope, Excess), set_relation(=, Excess, typed(0:0, set(any), members(0)), Scope, Core).
+    !, set_operation(-, Left, Right, Scope, Excess),
+    set_relation(=, Excess, typed(0:0, set(any), members(0)), Scope, Core).
 set_relation(Relation, Left, Right, Scope, Core) -->
     { memberchk(Relation, [=, <>]) }, set_operands(Left, Right, Scope, A, B, Base),
     (   { A = typed(_, _, members(X)), B = typed(_, _, members(Y)) } -> { comparison(Relation, num(X), num(Y), Core) }
@@ -82,13 +93,18 @@ set_relation(Relation, Left, Right, Scope, Core) -->
         { Core = compare(Relation, order(span(X, num(Size)), span(Y, num(Size))), num(0)) }
     ).
 
-% A short list, or one with variables, is tested item by item.
+%!  membership(+Subject, +Set, +Scope, -Core)// is semidet.
+%   A short list, or one with variables, is tested item by item.
 membership(Subject, typed(_, list, items(Items)), Scope, Core) -->
     { Subject = typed(Where, Type, Value), Value \= num(_),
-      ( Items \= [_, _, _, _|_] ; member(Item, Items), item_bound(Item, Bound), Bound \= typed(_, _, num(_)) ) },
-    !, spilled(Value, Effects, Stable), among(Items, typed(Where, Type, Stable), Scope, Test), { after(Effects, Test, Core) }.
+      (   Items \= [_, _, _, _|_]
+      ;   member(Item, Items), item_bound(Item, Bound), Bound \= typed(_, _, num(_))
+      ) },
+    !, spilled(Value, Effects, Stable), among(Items, typed(Where, Type, Stable), Scope, Test),
+    { after(Effects, Test, Core) }.
 membership(typed(_, Type, Value), Right, Scope, Core) -->
     as_set(Right, Scope, Set), { Set = typed(_, set(Base), Members), common_base(Type, Base, _) },
-    (   { Value = num(N), Members = members(Bits) } -> { N >= 0 -> Bit is (Bits >> N) /\ 1, Core = num(Bit) ; Core = num(0) }
+    (   { Value = num(N), Members = members(Bits) }
+    ->  { N >= 0 -> Bit is (Bits >> N) /\ 1, Core = num(Bit) ; Core = num(0) }
     ;   { size_of(set(Base), Size) }, set_address(Set, Size, Address), { Core = member(Value, Address, Size) }
     ).

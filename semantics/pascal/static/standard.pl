@@ -11,6 +11,7 @@ standard(Key, Scope, Entry) :-
     ;   intrinsic_arity(Key, _, _), Entry = intrinsic(Key)
     ).
 
+%!  mode_integer(+Scope, -Type) is det.
 mode_integer(Scope, Type) :-
     (   in_mode([objfpc, delphi], Scope) -> integer_type(int32, Type) ; integer_type(int16, Type) ).
 
@@ -23,6 +24,7 @@ integer_name(cardinal, uint32).
 integer_name(int64, int64).
 integer_name(qword, uint64).
 
+%!  standard_type(?Name, ?Type) is nondet.
 standard_type(boolean, ordinal(boolean, uint8, 0, 1)).
 standard_type(bytebool, ordinal(boolean, int8, 0, 1)).
 standard_type(wordbool, ordinal(boolean, int16, 0, 1)).
@@ -71,6 +73,8 @@ absent_names('exit procedures', [exitproc, addexitproc]).
 absent_names('setjmp and longjmp', [setjmp, longjmp, jmp_buf]).
 absent_names('pack and unpack', [pack, unpack]).
 
+%!  absent_unit(+Key) is semidet.
 absent_unit(Key) :-
-    memberchk(Key, [classes, contnrs, fgl, variants, typinfo, objects, unix, baseunix, cthreads, cmem, cwstring, ctypes,
-                    process, sockets, printer, graph, keyboard, video, ucomplex, matrix, character, getopts, gmp]).
+    memberchk(Key,
+              [classes, contnrs, fgl, variants, typinfo, objects, unix, baseunix, cthreads, cmem, cwstring, ctypes,
+               process, sockets, printer, graph, keyboard, video, ucomplex, matrix, character, getopts, gmp]).

@@ -6,6 +6,7 @@
 %   Aliased  the place in memory of each scalar variable whose address is taken
 %   Notes    diagnostics and finished parts of the program, newest first
 
+%!  note(+Note)// is det.
 note(Note, state(C, T, L, K, A, Notes), state(C, T, L, K, A, [Note|Notes])).
 
 %!  complain(+Position, +Code, +Message)// is det.
@@ -16,24 +17,32 @@ complain(Where, Code, Message) --> note(diagnostic(diagnostic(error, Where, Code
 complain_of(name(Where, _, Spelling), Code, Message) -->
     note(diagnostic(diagnostic(error, Where, Code, Spelling, ['\'', Spelling, '\' ', Message]))).
 
+%!  warn(+Position, +Code, +Message)// is det.
 warn(Where, Code, Message) --> note(diagnostic(diagnostic(warning, Where, Code, [], Message))).
 
+%!  unsupported(+Position, +Feature)// is det.
 unsupported(Where, Feature) --> complain(Where, unsupported, ['not supported: ', Feature]).
 
 %!  rejected(+Position, +Message, -Typed)// is det.
 %   What has the type error fits everywhere, so one mistake gives one message.
 rejected(Where, Message, typed(Where, error, num(0))) --> complain(Where, type, Message).
 
+%!  count(-Count)// is det.
 count(Count, State, State) :- State = state(Count, _, _, _, _, _).
 
+%!  tick(-Count)// is det.
 tick(Count, state(Count0, T, L, K, A, N), state(Count, T, L, K, A, N)) :- Count is Count0 + 1.
 
+%!  recall(+Key, -Value)// is semidet.
 recall(Key, Value, State, State) :- State = state(_, _, _, Known, _, _), get_assoc(Key, Known, Value).
 
-remember(Key, Value, state(C, T, L, Known0, A, N), state(C, T, L, Known, A, N)) :- put_assoc(Key, Known0, Value, Known).
+%!  remember(+Key, +Value)// is det.
+remember(Key, Value, state(C, T, L, Known0, A, N), state(C, T, L, Known, A, N)) :-
+    put_assoc(Key, Known0, Value, Known).
 
 % Static memory
 
+%!  static_bytes(+Size, -Address)// is det.
 static_bytes(Size, Address, state(C, Address, L, K, A, N), state(C, Top, L, K, A, N)) :-
     Top is (Address + Size + 7) /\ -8.
 
@@ -45,6 +54,7 @@ constant_bytes(Bytes, Room, Address) -->
         static_bytes(Size, Address), remember(bytes(Room, Bytes), Address), note(startup(place(Address, Bytes)))
     ).
 
+%!  little_endian(+Size, +Value)// is det.
 little_endian(Size, Value, Bytes, Rest) :-
     (   Size =:= 0 -> Bytes = Rest
     ;   Byte is Value /\ 255, Higher is Value >> 8, Left is Size - 1,
@@ -53,17 +63,24 @@ little_endian(Size, Value, Bytes, Rest) :-
 
 % The routine at hand
 
+%!  local(+Item)// is det.
 local(Item, state(C, T, Locals, K, A, N), state(C, T, [Item|Locals], K, A, N)).
 
+%!  swap_locals(?Old, +New)// is semidet.
 swap_locals(Old, New, state(C, T, Old, K, A, N), state(C, T, New, K, A, N)).
 
+%!  prepare_at_entry(+Effect)// is det.
+%!  tidy_at_exit(+Effect)// is det.
 prepare_at_entry(Effect) --> local(entry(Effect)).
 tidy_at_exit(Effect)     --> local(exit(Effect)).
 
+%!  temporary_name(-Name)// is det.
 temporary_name(Name) --> tick(Count), { atomic_list_concat(['t#', Count], Name) }.
 
+%!  temporary_cell(-Cell)// is det.
 temporary_cell(cell(Name)) --> temporary_name(Name), local(cell(Name)).
 
+%!  temporary_memory(+Size, +Layout, -Address)// is det.
 temporary_memory(Size, Layout, cell(Name)) --> temporary_name(Name), local(block(Name, Size, Layout)).
 
 %!  spilled(+Core, -Effects, -Stable)// is det.
@@ -73,10 +90,12 @@ spilled(Core, Effects, Stable) -->
     ;   temporary_cell(Stable), { Effects = [assign(Stable, Core)] }
     ).
 
+%!  after(+Effects, +Core, -Ordered) is det.
 after([], Core, Core).
 after([Effect|Effects], Core, after([Effect|Effects], Core)).
 
-% The effects go inside whatever tells how the value is held.
+%!  preceded(+Effects, +Typed, -Ordered) is det.
+%   The effects go inside whatever tells how the value is held.
 preceded(Effects, typed(Where, Type, Core), typed(Where, Type, Ordered)) :-
     (   Core = memory(Inner) -> Ordered = memory(Later)
     ;   Core = keep(Holder, Layout, Inner) -> Ordered = keep(Holder, Layout, Later)
@@ -105,6 +124,7 @@ alias(var(Name, Kind, Extent), Address) -->
         add_alias(Name, load(Kind, Address))
     ).
 
+%!  aliased(+Name, -Place)// is semidet.
 aliased(Name, Place, State, State) :- State = state(_, _, _, _, Aliased, _), get_assoc(Name, Aliased, Place).
 
 add_alias(Name, Place, state(C, T, L, K, Aliased0, N), state(C, T, L, K, Aliased, N)) :-

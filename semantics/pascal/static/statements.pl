@@ -6,10 +6,10 @@ statement(empty, _, sequence([]))                       --> [].
 statement(compound(Trees), Scope, sequence(Statements)) --> statements(Trees, Scope, Statements).
 statement(switched(Switches, Tree), Scope0, Statement) -->
     { switch_on(here(Switches), Scope0, Scope) }, statement(Tree, Scope, Statement).
+% The source is evaluated first, unless both sides make calls.
 statement(assign(Target, Source), Scope, do(Effect)) -->
     count(Before), target(Target, Scope, Typed), place(Typed, Scope, Type, Place0), count(Between),
     expression(Source, Scope, Value), count(After),
-    % The source is evaluated first, unless both sides make calls.
     ( { Before < Between, Between < After } -> stable(Place0, Effects, Place) ; { Effects = [], Place = Place0 } ),
     assignment(Type, Place, Value, Scope, Assignment),
     { in_order(Effects, Assignment, Effect) }.
@@ -20,17 +20,23 @@ statement(call(Tree), Scope, Statement) -->
     call_statement(Typed, Statement).
 statement(if(Test, Yes, No), Scope, if(Condition, Then, Else)) -->
     condition(Test, Scope, Condition), statement(Yes, Scope, Then), statement(No, Scope, Else).
-statement(case(Selector, Arms, Otherwise), Scope, case(all(Effects), Choices, sequence(Else))) -->
+statement(case(Selector, Arms, Otherwise), Scope, case(all(Effects), Choices, Else)) -->
     expression(Selector, Scope, Typed), selector(Typed, Scope, Effects, Subject),
-    case_arms(Arms, Subject, Scope, Choices, Labels),
-    { msort(Labels, Sorted) }, distinct_labels(Sorted), statements(Otherwise, Scope, Else).
+    case_arms(Arms, Subject, Scope, InOrder, Labels), { msort(Labels, Sorted) }, distinct_labels(Sorted),
+    statements(Otherwise, Scope, Default),
+    {   Subject = typed(_, ordinal(_, Kind, _, _), Value), Kind \== uint64, length(Arms, Count), Count > 24
+    ->  search(Sorted, Value, common(sequence(Default)), case(_, Choices, Else))
+    ;   Choices = InOrder, Else = sequence(Default)
+    }.
 statement(while(Test, Body), Scope, while(Condition, Statement)) -->
     condition(Test, Scope, Condition), loop_body(Body, none, Scope, Statement).
 statement(repeat(Body, Test), Scope, repeat(Statement, Condition)) -->
     loop_body(compound(Body), none, Scope, Statement), condition(Test, Scope, Condition).
 statement(for(Name, FirstTree, Direction, LastTree, Body), Scope, Loop) -->
     target(Name, Scope, Counter), place(Counter, Scope, Found, Place),
-    ( { Found = ordinal(_, _, _, _) } -> { Type = Found } ; mismatch('an ordinal variable', Counter, Scope), { Type = error } ),
+    (   { Found = ordinal(_, _, _, _) } -> { Type = Found }
+    ;   mismatch('an ordinal variable', Counter, Scope), { Type = error }
+    ),
     converted(FirstTree, Type, Scope, First), converted(LastTree, Type, Scope, Last),
     loop_body(Body, Place, Scope, Statement),
     { Type = ordinal(_, uint64, _, _) -> Order = unsigned(Direction) ; Order = Direction },
@@ -60,14 +66,17 @@ statements([], _, []) --> [].
 statements([Tree|Trees], Scope, [Statement|Statements]) -->
     statement(Tree, Scope, Statement), statements(Trees, Scope, Statements).
 
-% A switch such as {$R+} may differ from one simple statement to the next.
+%!  switched_here(+Switch, +Scope) is semidet.
+%   A switch such as {$R+} may differ from one simple statement to the next.
 switched_here(Switch, Scope) :- in_force(here(Switches), Scope), memberchk(Switch, Switches).
 
+%!  in_order(+Effects, +Last, -Effect) is det.
 in_order([], Effect, Effect).
 in_order([First|Rest], Last, all([all([First|Rest]), Last])).
 
 condition(Tree, Scope, Condition) --> converted(Tree, ordinal(boolean, uint8, 0, 1), Scope, Condition).
 
+%!  call_statement(+Typed, -Statement)// is det.
 call_statement(typed(Where, Type, Core), Statement) -->
     (   { Core = statement(Statement) } -> []
     ;   { Type == error ; makes_call(Core) } -> { Statement = do(discard(Core)) }
@@ -83,7 +92,8 @@ makes_call(memory(Core))     :- makes_call(Core).
 
 % Loops
 
-loop_body(Tree, Counter, Scope0, Statement) --> { switch_on(loop(Counter), Scope0, Scope) }, statement(Tree, Scope, Statement).
+loop_body(Tree, Counter, Scope0, Statement) -->
+    { switch_on(loop(Counter), Scope0, Scope) }, statement(Tree, Scope, Statement).
 
 counting(Place, First, Direction, Last, Body, for(First, Last, counting(Place, Direction, Limit, Body))) -->
     ( { Last = num(_) } -> { Limit = Last } ; temporary_cell(Limit) ).
@@ -104,9 +114,9 @@ enumeration(typed(Where, set(Base), Core), Wanted, Index, Scope, [Copy], num(Low
     assignment(set(Base), memory(Address), typed(Where, set(Base), Core), Scope, Copy),
     { ( Base = ordinal(_, _, Low, High) -> Type = Base ; Low = 1, High = 0, Type = Wanted ),
       Test = member(Index, Address, Size), Item = typed(Where, Type, Index) }.
+% The loop holds on to a string or a dynamic array, in case the body assigns to it.
 enumeration(typed(Where, Type, Core), _, Index, Scope, Effects, num(0)-Last, num(1), typed(Where, Element, Item)) -->
     { element_type(Type, Element) }, !,
-    % The loop holds on to a string or a dynamic array, in case the body assigns to it.
     (   { layout_of(Type, Layout), Layout = counted(_, _) }
     ->  convert(typed(Where, Type, Core), Type, Scope, Pointer), owned(Pointer, Owned), kept(Owned, Layout, Held)
     ;   { Held = Core }
@@ -130,9 +140,10 @@ selector(typed(Where, Type, Core), Scope, Effects, Subject) -->
 case_arms([], _, _, [], []) --> [].
 case_arms([Trees-Body|Arms], Subject, Scope, [Condition-Statement|Choices], Labels) -->
     { Subject = typed(_, Type, _) }, case_labels(Trees, Type, Scope, Items), among(Items, Subject, Scope, Condition),
-    { label_ranges(Items, Labels, Rest) },
+    { label_ranges(Items, Statement, Labels, Rest) },
     statement(Body, Scope, Statement), case_arms(Arms, Subject, Scope, Choices, Rest).
 
+%!  case_labels(+Trees, +Type, +Scope, -Items)// is det.
 case_labels([], _, _, []) --> [].
 case_labels([Tree|Trees], Type, Scope, [Item|Items]) -->
     (   { Tree = range(_, First, Last) }
@@ -143,23 +154,36 @@ case_labels([Tree|Trees], Type, Scope, [Item|Items]) -->
 
 case_label(Tree, Type, Scope, Label) --> constant(Tree, Scope, Constant), fitting(Constant, Type, Scope, Label).
 
-label_ranges([]) --> [].
-label_ranges([Item|Items]) -->
+label_ranges([], _) --> [].
+label_ranges([Item|Items], Statement) -->
     (   { ( Item = range(First, Last) -> true ; First = Item, Last = Item ),
           First = typed(Where, Type, Low), Last = typed(_, _, High), Type \== error }
-    ->  [range(Low, Where, High)]
+    ->  [range(Low, Where, High, Statement)]
     ;   []
     ),
-    label_ranges(Items).
+    label_ranges(Items, Statement).
 
-distinct_labels([range(_, One, High), range(Low, Other, Top)|Ranges]) -->
-    !,
+distinct_labels([range(_, One, High, _), Next|Ranges]) -->
+    !, { Next = range(Low, Other, _, _) },
     (   { Low @=< High }
-    ->  { msort([One, Other], [Line:_, Later]) }, complain(Later, duplicate, ['this case is already covered at line ', Line])
+    ->  { msort([One, Other], [Line:_, Later]) },
+        complain(Later, duplicate, ['this case is already covered at line ', Line])
     ;   []
     ),
-    distinct_labels([range(Low, Other, Top)|Ranges]).
+    distinct_labels([Next|Ranges]).
 distinct_labels(_) --> [].
+
+% A long case statement finds its arm by halving the sorted labels.
+search(Ranges, Value, Default, case(all([]), Choices, Else)) :-
+    length(Ranges, Count),
+    (   Count =< 4 -> maplist(range_choice(Value), Ranges, Choices), Else = Default
+    ;   Half is Count // 2, length(Lower, Half), append(Lower, Upper, Ranges), Upper = [range(Middle, _, _, _)|_],
+        search(Lower, Value, Default, Below), search(Upper, Value, Default, Else),
+        Choices = [compare(<, Value, Middle)-Below]
+    ).
+
+range_choice(Value, range(Low, _, High, Statement), Test-common(Statement)) :-
+    ( Low == High -> Test = compare(=, Value, Low) ; Test = and(compare(>=, Value, Low), compare(<=, Value, High)) ).
 
 % With
 
@@ -168,12 +192,14 @@ opened_records([Tree|Trees], [all(Effects)|More], Scope0, Scope) -->
     expression(Tree, Scope0, typed(Where, Type, Core)),
     (   { Type = record(_, _, _, _, _, _) }
     ->  stable(Core, Effects, Record), { opened(typed(Where, Type, Record), outside, Scope0, Scope1) }
-    ;   mismatch('a record', typed(Where, Type, Core), Scope0), { Effects = [], switch_on(unknown_fields, Scope0, Scope1) }
+    ;   mismatch('a record', typed(Where, Type, Core), Scope0),
+        { Effects = [], switch_on(unknown_fields, Scope0, Scope1) }
     ),
     opened_records(Trees, More, Scope1, Scope).
 
 % Jumps
 
+%!  jumps(+Locals, +Statement, -Labels)// is det.
 jumps(Locals, Statement, Labels) -->
     (   { memberchk(jump(_), Locals) }
     ->  foldl(jump_lands(Locals), Locals), { labels(Statement, stop, nil, Labels) }

@@ -2,9 +2,12 @@
 
 %!  textual(+Name, +Trees, +Position, +Scope, -Effect)// is semidet.
 textual(write, Trees, _, Scope, Effect)   --> fields(Trees, Scope, Fields), output(Fields, [], Scope, Effect).
-textual(writeln, Trees, _, Scope, Effect) --> fields(Trees, Scope, Fields), output(Fields, [write_text('\n')], Scope, Effect).
-textual(read, Trees, _, Scope, Effect)    --> expressions(Trees, Scope, Variables), input(Variables, [], Scope, Effect).
-textual(readln, Trees, _, Scope, Effect)  --> expressions(Trees, Scope, Variables), input(Variables, [skip_line], Scope, Effect).
+textual(writeln, Trees, _, Scope, Effect) -->
+    fields(Trees, Scope, Fields), output(Fields, [write_text('\n')], Scope, Effect).
+textual(read, Trees, _, Scope, Effect) -->
+    expressions(Trees, Scope, Variables), input(Variables, [], Scope, Effect).
+textual(readln, Trees, _, Scope, Effect) -->
+    expressions(Trees, Scope, Variables), input(Variables, [skip_line], Scope, Effect).
 textual(str, [Value, Target], Where, Scope, Effect) --> textual(writestr, [Target, Value], Where, Scope, Effect).
 textual(writestr, [Target|Trees], Where, Scope, all(Effects)) -->
     expression(Target, Scope, Variable), place(Variable, Scope, Type, Place), fields(Trees, Scope, Fields),
@@ -38,7 +41,8 @@ numeral_form(ordinal(integer, Kind, _, _), Form, Type) :-
     ).
 numeral_form(Type, name(Names), Type) :-
     Type = ordinal(enumeration(_, Members), _, _, _),
-    findall(Value-Bytes, ( member(Value-Spelling, Members), downcase_atom(Spelling, Name), atom_bytes(Name, Bytes) ), Names).
+    findall(Value-Bytes, ( member(Value-Spelling, Members), downcase_atom(Spelling, Name), atom_bytes(Name, Bytes) ),
+            Names).
 
 % Writing. A field is field(Typed, Width, Decimals), and either of the last two may be none.
 
@@ -62,14 +66,19 @@ output([field(typed(_, text, Channel), _, _)|Fields], Ending, Scope, Effect) -->
 output(Fields, Ending, Scope, all(Effects)) --> writes(Fields, Ending, Scope, Effects).
 
 writes([], Ending, _, Ending) --> [].
-writes([Field|Fields], Ending, Scope, [Effect|Effects]) --> written(Field, Scope, Effect), writes(Fields, Ending, Scope, Effects).
+writes([Field|Fields], Ending, Scope, [Effect|Effects]) -->
+    written(Field, Scope, Effect), writes(Fields, Ending, Scope, Effects).
 
 written(field(Typed, none, _), _, write_text(Text)) -->
     { constant_text(Typed, Bytes) }, !, { atom_bytes(Atom, Bytes), Atom \== [] -> Text = Atom ; Text = Bytes }.
 written(field(typed(_, ordinal(Class, Kind, _, _), Core), none, _), _, Effect) -->
-    { Class == integer, Kind \== uint64 -> Effect = write_integer(Core) ; Class == char, Effect = write_byte(Core) }, !.
+    {   Class == integer, Kind \== uint64 -> Effect = write_integer(Core)
+    ;   Class == char, Effect = write_byte(Core)
+    },
+    !.
 written(field(typed(Where, array(Index, Char), Core), Width, _), _, write(View, right(Size))) -->
-    { Char = ordinal(char, _, _, _) }, !, text(typed(Where, array(Index, Char), Core), View), { least_width(Width, Size) }.
+    { Char = ordinal(char, _, _, _) }, !, text(typed(Where, array(Index, Char), Core), View),
+    { least_width(Width, Size) }.
 written(Field, Scope, write(View, Padding)) --> field_text(Field, Scope, View, Padding).
 
 padded_text(Scope, Field, Text) -->
@@ -79,14 +88,18 @@ least_width(Width, Least) :- ( Width == none -> Least = num(0) ; Least = Width )
 
 field_text(field(Typed, Width, Decimals), Scope, View, Padding) -->
     { Typed = typed(_, Type, Core), least_width(Width, Least) },
-    (   { Type = ordinal(integer, Kind, _, _) } -> { ( Kind == uint64 -> Signed = 0 ; Signed = 1 ), View = numeral(Core, Signed), Padding = right(Least) }
+    (   { Type = ordinal(integer, Kind, _, _) }
+    ->  { ( Kind == uint64 -> Signed = 0 ; Signed = 1 ), View = numeral(Core, Signed), Padding = right(Least) }
     ;   { Type = real(Precision) }
     ->  { as_real(Typed, Precision, Value), default_measure(Width, -32767, W), default_measure(Decimals, -1, D),
           View = real_numeral(Precision, Value, W, D), Padding = right(num(0)) }
     ;   { is_text(Type) } -> text(Typed, View), { Padding = right(Least) }
-    ;   { Type = ordinal(boolean, _, _, _) } -> named_view([0-'FALSE', 1-'TRUE'], not(not(Core)), Typed, View), { Padding = right(Least) }
-    ;   { Type = ordinal(enumeration(_, Members), _, _, _) } -> named_view(Members, Core, Typed, View), { Padding = left(Least) }
-    ;   mismatch('a value that can be written', Typed, Scope), { View = span(num(0), num(0)), Padding = right(Least) }
+    ;   { Type = ordinal(boolean, _, _, _) }
+    ->  named_view([0-'FALSE', 1-'TRUE'], not(not(Core)), Typed, View), { Padding = right(Least) }
+    ;   { Type = ordinal(enumeration(_, Members), _, _, _) }
+    ->  named_view(Members, Core, Typed, View), { Padding = left(Least) }
+    ;   mismatch('a value that can be written', Typed, Scope),
+        { View = span(num(0), num(0)), Padding = right(Least) }
     ).
 
 default_measure(Given, Default, Core) :- ( Given == none -> Core = num(Default) ; Core = Given ).
@@ -112,7 +125,9 @@ read_into(Scope, Variable, Effect) -->
 
 reading(ordinal(char, _, _, _), Where, _, Char, primitive(read_char, Where, [])) --> { char_type(Char) }.
 reading(short_string(Capacity), _, _, long_string, view(line(Capacity))) --> [].
-reading(array(Index, ordinal(char, _, _, _)), _, _, long_string, view(line(Most))) --> { cardinality(Index, Count), Most is min(Count, 255) }.
+reading(array(Index, ordinal(char, _, _, _)), _, _, long_string, view(line(Most))) -->
+    { cardinality(Index, Count), Most is min(Count, 255) }.
 reading(long_string, Where, _, long_string, Core) --> kept(primitive(read_string, Where, []), counted(1, plain), Core).
 reading(Type, Where, Scope, Found, read(Form, Checking, Where)) -->
-    { numeral_form(Type, Form, Found), ( switched_here(no_io_checks, Scope) -> Checking = unchecked ; Checking = checked ) }.
+    { numeral_form(Type, Form, Found),
+      ( switched_here(no_io_checks, Scope) -> Checking = unchecked ; Checking = checked ) }.

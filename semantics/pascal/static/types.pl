@@ -8,6 +8,7 @@
 % Only expressions have the types literal (a string constant), list (in square brackets), nil, untyped, void (a call of
 % a procedure), type(Type) and error.
 
+%!  integer_type(?Kind, ?Type) is nondet.
 integer_type(int8,   ordinal(integer, int8, -128, 127)).
 integer_type(uint8,  ordinal(integer, uint8, 0, 255)).
 integer_type(int16,  ordinal(integer, int16, -32768, 32767)).
@@ -26,7 +27,8 @@ smallest_type(Low, High, Type) :-
     ;   integer_type(_, Type), Type = ordinal(_, _, Least, Most), Low >= Least, High =< Most -> true
     ).
 
-% A subrange without negative values is unsigned while it fits two bytes.
+%!  subrange_kind(+Low, +High, -Kind) is det.
+%   A subrange without negative values is unsigned while it fits two bytes.
 subrange_kind(Low, High, Kind) :-
     (   Low >= 0, High < 256 -> Kind = uint8
     ;   Low >= 0, High < 65536 -> Kind = uint16
@@ -49,6 +51,7 @@ scalar_kind(procedural(_, _), int32).
 scalar_kind(text, int32).
 scalar_kind(error, int32).
 
+%!  kind_size(+Kind, ?Bytes) is semidet.
 kind_size(int8, 1).
 kind_size(uint8, 1).
 kind_size(int16, 2).
@@ -64,14 +67,17 @@ kind_size(float64, 8).
 size_of(ordinal(_, Kind, _, _), Size)      :- !, kind_size(Kind, Size).
 size_of(real(Precision), Size)             :- !, memberchk(Precision-Size, [single-4, double-8, extended-10]).
 size_of(short_string(Capacity), Size)      :- !, Size is Capacity + 1.
-size_of(array(Index, Element), Size)       :- !, cardinality(Index, Count), size_of(Element, Each), Size is Count * Each.
+size_of(array(Index, Element), Size) :-
+    !, cardinality(Index, Count), size_of(Element, Each), Size is Count * Each.
 size_of(record(_, _, _, Size, _, _), Size) :- !.
 size_of(set(Base), Size)                   :- !, ( Base = ordinal(_, _, _, High), High > 31 -> Size = 32 ; Size = 4 ).
 size_of(untyped, 1)                        :- !.
 size_of(_, 8).
 
+%!  cardinality(+Ordinal, -Count) is det.
 cardinality(ordinal(_, _, Low, High), Count) :- Count is High - Low + 1.
 
+%!  alignment_of(+Type, -Bytes) is det.
 alignment_of(real(extended), 16)                    :- !.
 alignment_of(short_string(_), 1)                    :- !.
 alignment_of(array(_, Element), Alignment)          :- !, alignment_of(Element, Alignment).
@@ -98,7 +104,8 @@ target_type(Target, scope(Names, _, _, _), Type) :-
     ).
 
 %!  same_type(+Type, +Other, +Scope) is semidet.
-same_type(Type, Other, Scope) :- ( ( Type == Other ; Type == error ; Other == error ; alike(Type, Other, Scope) ) -> true ).
+same_type(Type, Other, Scope) :-
+    ( ( Type == Other ; Type == error ; Other == error ; alike(Type, Other, Scope) ) -> true ).
 
 alike(pointer(A), pointer(B), Scope) :- target_type(A, Scope, Type), target_type(B, Scope, Other), Type == Other.
 alike(array(ordinal(_, _, Low, High), A), array(ordinal(_, _, Low, High), B), Scope) :- same_type(A, B, Scope).
@@ -106,6 +113,7 @@ alike(dynamic_array(A), dynamic_array(B), Scope) :- same_type(A, B, Scope).
 alike(open_array(A), open_array(B), Scope) :- same_type(A, B, Scope).
 alike(procedural(As, A), procedural(Bs, B), Scope) :- same_type(A, B, Scope), same_parameters(As, Bs, Scope).
 
+%!  same_parameters(+Parameters, +Others, +Scope) is semidet.
 same_parameters([], [], _).
 same_parameters([parameter(_, Mode, A, _)|As], [parameter(_, Mode, B, _)|Bs], Scope) :-
     same_type(A, B, Scope), same_parameters(As, Bs, Scope).
@@ -128,7 +136,9 @@ type_text(record(Name, _, _, _, _, _), _, Name) :- !.
 type_text(forward(_, Name), _, Name) :- !.
 type_text(procedural(Parameters, Result), Scope, Text) :-
     !, parameters_text(Parameters, Scope, List),
-    (   Result == void -> Text = [procedure, List] ; type_text(Result, Scope, Name), Text = [function, List, ': ', Name] ).
+    (   Result == void -> Text = [procedure, List]
+    ;   type_text(Result, Scope, Name), Text = [function, List, ': ', Name]
+    ).
 type_text(Type, Scope, [Prefix, Text]) :- type_prefix(Type, Prefix, Part), !, type_text(Part, Scope, Text).
 type_text(Type, _, Text) :-
     memberchk(Type-Text, [list-'a list in brackets', nil-nil, untyped-'an untyped variable', error-'?', any-nothing,
@@ -168,4 +178,5 @@ mismatch(Expected, Typed, Scope) -->
         complain(Where, type, ['expected ', Expected, ', found ', Found])
     ).
 
-mismatch(Expected, Typed, Scope, typed(Where, error, num(0))) --> { arg(1, Typed, Where) }, mismatch(Expected, Typed, Scope).
+mismatch(Expected, Typed, Scope, typed(Where, error, num(0))) -->
+    { arg(1, Typed, Where) }, mismatch(Expected, Typed, Scope).

@@ -5,6 +5,7 @@
 %   character(Place, Index, Position)   in a long string, which is copied before it changes if it is shared
 % A constant parameter and its parts are wrapped in read_only/1.
 
+%!  is_place(+Core) is semidet.
 is_place(var(_, _, _)).
 is_place(load(_, _)).
 is_place(memory(_)).
@@ -17,8 +18,10 @@ place(typed(Where, Found, Core), Scope, Type, Place) -->
     ->  rejected(Where, 'the counter of a for loop cannot be changed within the loop', typed(_, Type, Place))
     ;   writable(Core, Place) -> { Type = Found }
     ;   { Found == error } -> { Type = error, Place = Core }
-    ;   { Core = read_only(_) } -> rejected(Where, 'a const parameter cannot be changed', typed(_, Type, Place))
-    ;   { is_constant(Core), Found \= type(_) } -> rejected(Where, 'a constant cannot be changed', typed(_, Type, Place))
+    ;   { Core = read_only(_) }
+    ->  rejected(Where, 'a const parameter cannot be changed', typed(_, Type, Place))
+    ;   { is_constant(Core), Found \= type(_) }
+    ->  rejected(Where, 'a constant cannot be changed', typed(_, Type, Place))
     ;   rejected(Where, 'expected a variable', typed(_, Type, Place))
     ).
 
@@ -37,6 +40,7 @@ address(typed(Where, Type, Core), Address) -->
     ;   { Address = num(0) }, ( { Type == error } -> [] ; complain(Where, type, 'expected a variable') )
     ).
 
+%!  place_address(+Place, -Address)// is det.
 place_address(var(Name, Kind, Extent), Address) --> alias(var(Name, Kind, Extent), Address).
 place_address(load(_, Address), Address)        --> [].
 place_address(memory(Address), Address)         --> [].
@@ -64,18 +68,19 @@ part_of(memory(Address), Address, Part, Part).
 part_of(view(span(Address, _)), Address, Part, Part).
 part_of(read_only(Whole), Address, Part, read_only(Part)) :- part_of(Whole, Address, _, _).
 
+%!  offset(+Base, +Bytes, -Address) is det.
 offset(Address, 0, Address) :- !.
 offset(num(Base), Bytes, num(Address)) :- !, wrapped(int32, Base + Bytes, Address).
 offset(offset(Base, First), Bytes, offset(Base, Sum)) :- !, Sum is First + Bytes.
 offset(Base, Bytes, offset(Base, Bytes)).
 
 %!  element(+Array, +Index, +Scope, -Typed)// is det.
+%   An array of one element behind a pointer is the old way to write an array of any length.
 element(typed(Where, array(Range, Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
     !, { Range = ordinal(_, _, Low, High), part_of(Whole, Base, Part, Core) },
     fitting(Index, Range, Scope, Checked), { Checked = typed(_, _, Value) },
     (   { Low =:= High, ( Base = target(_, At) ; Base = offset(target(_, At), _) ) }
-    ->  % An array of one element behind a pointer is the old way to write an array of any length.
-        { size_of(Type, Size), advanced(+, Base, op(-, Value, num(Low)), Size, Address),
+    ->  { size_of(Type, Size), advanced(+, Base, op(-, Value, num(Low)), Size, Address),
           stored(Type, target(Address, At), Part) }
     ;   indexed(Base, Value, Low, num(High), Type, Checked, Part)
     ).
@@ -109,7 +114,8 @@ element(Other, _, Scope, Typed) --> mismatch('an array or a string', Other, Scop
 % An index is not cut to the size of its type, so that a wrong one is seen.
 indexed(Base, Value, Low, High, Type, typed(Where, IndexType, _), Core) -->
     { size_of(Type, Size) },
-    (   { Value = num(N), High = num(Last), N >= Low, N =< Last } -> { Bytes is (N - Low) * Size, offset(Base, Bytes, Address) }
+    (   { Value = num(N), High = num(Last), N >= Low, N =< Last }
+    ->  { Bytes is (N - Low) * Size, offset(Base, Bytes, Address) }
     ;   { Address = element(Base, Value, Low, High, Size, Where) },
         (   { Value = num(N), High = num(Last), IndexType \== error }
         ->  warn(Where, range, ['the index ', N, ' is outside ', Low, '..', Last])
@@ -118,6 +124,7 @@ indexed(Base, Value, Low, High, Type, typed(Where, IndexType, _), Core) -->
     ),
     { stored(Type, Address, Core) }.
 
+%!  advanced(+Operator, +Pointer, +Count, +Size, -Core) is det.
 advanced(Operator, Pointer, Count, Size, int(int32, op(Operator, Pointer, op(*, Count, num(Size))))).
 
 %!  slice(+Array, +First, +Last, +Scope, -Typed)// is det.
@@ -127,7 +134,8 @@ slice(Array, From, To, Scope, Typed) -->
     (   { element_type(Type, Element), \+ is_string(Type) }
     ->  elements(Array, View), { Type = array(ordinal(_, _, Low, _), _) -> true ; Low = 0 },
         ordinal(From, Scope, typed(_, _, First)), ordinal(To, Scope, typed(_, _, Last)),
-        { size_of(Element, Size), Typed = typed(Where, open_array(Element), view(slice(View, First, Last, Low, Size, Where))) }
+        { size_of(Element, Size),
+          Typed = typed(Where, open_array(Element), view(slice(View, First, Last, Low, Size, Where))) }
     ;   mismatch('an array', Array, Scope, Typed)
     ).
 
@@ -142,7 +150,9 @@ field(typed(Where, Record, Whole), Name, _, Typed) -->
         complain_of(Name, undefined, ['is not a field of ', RecordName|Hint])
     ).
 field(typed(Where, type(Type), _), name(_, Key, _), _, typed(Where, Type, num(Value))) -->
-    { Type = ordinal(enumeration(_, Members), _, _, _), member(Value-Spelling, Members), downcase_atom(Spelling, Key) }, !.
+    { Type = ordinal(enumeration(_, Members), _, _, _), member(Value-Spelling, Members),
+      downcase_atom(Spelling, Key) },
+    !.
 field(typed(_, Type, _), name(Where, _, Spelling), Scope, typed(Where, error, num(0))) -->
     { has_helpers(Type, Scope) ; Type = type(Named), has_helpers(Named, Scope) }, !,
     unsupported(Where, ['the type helper ', Spelling]).

@@ -73,7 +73,9 @@ var year, month, day, hour, minute, second, millisecond: word;
   end;
 
   function named(n: longint; const name: string): string;
-  begin if count > 3 then result := name else if count = 3 then result := copy(name, 1, 3) else result := number(n) end;
+  begin
+    if count > 3 then result := name else if count = 3 then result := copy(name, 1, 3) else result := number(n)
+  end;
 
 begin
   decodedate(when, year, month, day);

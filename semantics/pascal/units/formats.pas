@@ -44,7 +44,8 @@ begin
   if x = 0 then exit('0');
   result := _leading(x, precision, exponent);
   if (exponent >= precision) or (exponent < -5) then begin suffix := 'E' + inttostr(exponent); exponent := 0 end;
-  if exponent < 0 then result := '0.' + stringofchar('0', -exponent - 1) + result else insert('.', result, exponent + 2);
+  if exponent < 0 then result := '0.' + stringofchar('0', -exponent - 1) + result
+  else insert('.', result, exponent + 2);
   while result[length(result)] = '0' do setlength(result, length(result) - 1);
   if result[length(result)] = '.' then setlength(result, length(result) - 1);
   result := booltostr(x < 0, '-', '') + result + suffix

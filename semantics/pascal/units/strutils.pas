@@ -34,7 +34,7 @@ function padleft(const s: string; width: longint): string; begin result := addch
 function padright(const s: string; width: longint): string; begin result := addcharr(' ', s, width) end;
 
 function padcenter(const s: string; width: longint): string;
-begin if length(s) < width then result := padright(space(width div 2 - length(s) div 2) + s, width) else result := s end;
+begin result := padright(stringofchar(' ', width div 2 - length(s) div 2) + s, width) end;
 
 { Searching and replacing }
 
@@ -52,7 +52,7 @@ function endsstr(const part, whole: string): boolean; begin result := rightstr(w
 function containsstr(const whole, part: string): boolean; begin result := pos(part, whole) > 0 end;
 function startstext(const part, whole: string): boolean; begin result := startsstr(upcase(part), upcase(whole)) end;
 function endstext(const part, whole: string): boolean; begin result := endsstr(upcase(part), upcase(whole)) end;
-function containstext(const whole, part: string): boolean; begin result := containsstr(upcase(whole), upcase(part)) end;
+function containstext(const whole, part: string): boolean; begin result := pos(upcase(part), upcase(whole)) > 0 end;
 function ansistartsstr(const part, whole: string): boolean; begin result := startsstr(part, whole) end;
 function ansiendsstr(const part, whole: string): boolean; begin result := endsstr(part, whole) end;
 function ansicontainsstr(const whole, part: string): boolean; begin result := containsstr(whole, part) end;

@@ -16,6 +16,8 @@ function statements(locals, calls) {
   return fc.letrec((tie) => {
     const [expression, condition, statement] = [tie('expression'), tie('condition'), tie('statement')];
     const operand = fc.oneof(expression, expression, literal);
+    const divisor = fc.oneof(literal, joined`(byte(${expression}) + 1)`);
+    const shift = fc.oneof(fc.integer({ min: 1, max: 31 }), fc.constant('(v_byte and 31)'));
     const index = joined`longint(${expression}) and 3`;
     const simple = fc.oneof(joined`v_${type}`, joined`r.${type}_`, fc.constantFrom(...locals));
     const variable = fc.oneof(simple, joined`a_${type}[${index}]`, joined`rs[${index}].${type}_`);
@@ -31,8 +33,8 @@ function statements(locals, calls) {
         simple,
         variable,
         often(joined`(${expression} ${fc.constantFrom('+', '-', '*', 'and', 'or', 'xor')} ${operand})`),
-        joined`(${expression} ${fc.constantFrom('div', 'mod')} ${fc.oneof(literal, joined`(byte(${expression}) + 1)`)})`,
-        joined`(${expression} ${fc.constantFrom('shl', 'shr')} ${fc.oneof(fc.integer({ min: 1, max: 31 }), joined`(v_byte and 31)`)})`,
+        joined`(${expression} ${fc.constantFrom('div', 'mod')} ${divisor})`,
+        joined`(${expression} ${fc.constantFrom('shl', 'shr')} ${shift})`,
         joined`${fc.constantFrom('-', 'not ', ...TYPES)}(${expression})`,
         ...(calls ? [joined`f_${type}(${expression}, ${expression}, r)`] : []),
       ),
@@ -82,7 +84,10 @@ export const randomProgram = fc.tuple(functions, seed, body).map(
 var ${each((name) => `v_${name}: ${name}; a_${name}: array[0..3] of ${name}`)};
   r: item; rs: array[0..3] of item; i: longint; seed: int64;
 function next: int64;
-begin seed := seed * 6364136223846793005 + 1442695040888963407; next := seed div (int64(1) shl (seed shr 58 mod 60)) end;
+begin
+  seed := seed * 6364136223846793005 + 1442695040888963407;
+  next := seed div (int64(1) shl (seed shr 58 mod 60))
+end;
 ${each((name) => `procedure p_${name}(var x: ${name}; y: ${name}); begin x := x * 3 - y end;`, '\n')}
 ${routines.join('\n')}
 begin

@@ -1,0 +1,119 @@
+% The standard procedures among the intrinsics. A clause fails if the procedure does not apply to its operands.
+
+%!  procedure(+Name, +Operands, +Position, +Scope, -Statement)// is semidet.
+
+% Control
+
+procedure(break, [], Where, Scope, break)       --> within_loop(break, Where, Scope).
+procedure(continue, [], Where, Scope, continue) --> within_loop(continue, Where, Scope).
+procedure(exit, Operands, Where, Scope, Statement) -->
+    (   { Operands = [Value] }
+    ->  (   { in_force(result(Type, Place), Scope), Type \== void } -> assignment(Type, Place, Value, Scope, Effect)
+        ;   complain(Where, type, 'only a function can exit with a value'), { Effect = all([]) }
+        ),
+        { Statement = sequence([do(Effect), exit]) }
+    ;   { Statement = exit }
+    ).
+procedure(assert, [Claim|Reason], Where, Scope, Statement) -->
+    { boolean_type(Boolean) }, convert(Claim, Boolean, Scope, Condition),
+    { (   Reason = [Text], constant_text(Text, Bytes), atom_bytes(Words, Bytes)
+      ->  Message = ['assertion failed: ', Words]
+      ;   Message = 'assertion failed'
+      ),
+      (   switched_here(assertions, Scope)
+      ->  Statement = if(Condition, sequence([]), do(fault(Where, Message)))
+      ;   Statement = sequence([])
+      ) }.
+
+within_loop(Word, Where, Scope) -->
+    ( { in_force(loop(_), Scope) } -> [] ; complain(Where, syntax, ['\'', Word, '\' is not within a loop']) ).
+
+% Ordinals and sets
+
+procedure(inc, [Variable|Step], _, Scope, do(Effect)) --> stepped(+, Variable, Step, Scope, Effect).
+procedure(dec, [Variable|Step], _, Scope, do(Effect)) --> stepped(-, Variable, Step, Scope, Effect).
+procedure(include, [Set, Member], _, Scope, do(Effect)) --> set_changed(include, Set, Member, Scope, Effect).
+procedure(exclude, [Set, Member], _, Scope, do(Effect)) --> set_changed(exclude, Set, Member, Scope, Effect).
+
+% The amount is evaluated first, as it may call a routine that changes the variable.
+stepped(Operator, Variable, Step, Scope, Effect) -->
+    { Variable = typed(Where, Type, _), ( Type = ordinal(_, _, _, _) ; Type = pointer(_) ) },
+    place(Variable, Scope, _, Original), stable(Original, Effects, Place),
+    ( { Step = [Amount] } -> ordinal(Amount, Scope, typed(_, _, Count)) ; { Count = num(1) } ),
+    {   Type = ordinal(_, Kind, Low, High)
+    ->  formula(Count, Formula), Sum = converse(Operator, Place, Formula),
+        (   switched_here(range_checks, Scope), \+ kind_size(Kind, 8)
+        ->  Value = in_range(int(int64, Sum), Low, High, Where)
+        ;   narrowed(Kind, Sum, Value)
+        )
+    ;   Type = pointer(Target), target_type(Target, Scope, Pointed), size_of(Pointed, Size),
+        advanced(Operator, Place, Count, Size, Value)
+    },
+    { in_order(Effects, assign(Place, Value), Effect) }.
+
+set_changed(Change, Set, Member, Scope, set_bit(Change, Place, Size, Value)) -->
+    { Set = typed(_, set(Base), _), size_of(set(Base), Size) }, place(Set, Scope, _, Place),
+    fitting(Member, Base, Scope, typed(_, _, Value)).
+
+% Memory
+
+procedure(new, [Pointer], Where, Scope, do(assign(Place, Allocation))) -->
+    { Pointer = typed(_, pointer(Target), _), allocation(Target, Where, Scope, Allocation) },
+    place(Pointer, Scope, _, Place).
+procedure(dispose, [typed(_, pointer(Target), Pointer)], Where, Scope, do(dispose(Pointer, Layout, Where))) -->
+    { target_type(Target, Scope, Type), layout_of(Type, Layout) }.
+procedure(initialize, [Variable], _, _, sequence([])) --> address(Variable, _).
+procedure(finalize, [Variable], _, _, do(Effect)) -->
+    address(Variable, Address),
+    { Variable = typed(_, Type, _), layout_of(Type, Layout), size_of(Type, Size),
+      ( Layout == plain -> Effect = all([]) ; Effect = clear(Address, Size, Layout) ) }.
+
+%!  allocation(+Target, +Position, +Scope, -Core) is det.
+allocation(Target, Where, Scope, primitive(allocate, Where, [num(Size)])) :-
+    target_type(Target, Scope, Type), size_of(Type, Size).
+
+% Strings and dynamic arrays
+
+procedure(setlength, [Variable|Lengths], Where, Scope, do(Effect)) -->
+    { Variable = typed(_, Type, _), ( is_string(Type) ; Type = dynamic_array(_) ), Type \== literal,
+      layout_of(Type, Layout) },
+    place(Variable, Scope, _, Place), foldl(integer_operand(Scope), Lengths, Counts),
+    (   { dimensions(Counts, Type) } -> []
+    ;   complain(Where, type, 'there are more lengths than dimensions')
+    ),
+    {   Type = short_string(_)
+    ->  Counts = [Count|_],
+        Effect = assign(load(uint8, Place), int(uint8, op(max, op(min, Count, num(255)), num(0))))
+    ;   Type == long_string
+    ->  Counts = [Count|_], Effect = resize(Place, Layout, [int(int64, op(max, Count, num(0)))], Where)
+    ;   Effect = resize(Place, Layout, Counts, Where)
+    }.
+procedure(delete, [Variable, Index, Amount], Where, Scope, do(Effect)) -->
+    integer_value(Index, Scope, From), integer_value(Amount, Scope, Count),
+    { Variable = typed(_, Type, _), sequence_kind(Type, Origin, _) }, spilled(From, Effects, Start),
+    { Removed = choose(compare(<, Start, num(Origin)), num(0),
+                       int(int32, op(max, op(min, Count, num(0x3fffffff)), num(0)))) },
+    spliced(Variable, Start, Removed, [], Where, Scope, Splice), { in_order(Effects, Splice, Effect) }.
+procedure(insert, [Addition, Variable, Index], Where, Scope, do(Effect)) -->
+    integer_value(Index, Scope, From), spilled(From, Effects, Start),
+    spliced(Variable, Start, num(0), [Addition], Where, Scope, Splice), { in_order(Effects, Splice, Effect) }.
+
+dimensions([_], Type) :- ( Type = dynamic_array(_) ; is_string(Type) ), !.
+dimensions([_|Counts], dynamic_array(Element)) :- dimensions(Counts, Element).
+
+% The sequence becomes what lies before Start, the additions, and what follows the elements removed.
+spliced(Variable, Start, Removed, Additions, Where, Scope, Effect) -->
+    { Variable = typed(_, Found, _), ( is_string(Found) ; Found = dynamic_array(_) ),
+      sequence_kind(Found, Origin, Element), size_of(Element, Size) },
+    place(Variable, Scope, Type, Original), stable(Original, Effects, Place),
+    (   { Type == error } -> { Effect = all([]) }
+    ;   elements(typed(Where, Type, Place), View),
+        { Front = part(View, Origin, num(Origin), int(int64, op(-, Start, num(Origin))), Size),
+          Back = part(View, Origin, int(int64, op(+, op(max, Start, num(Origin)), Removed)), num(0x7fffffff), Size),
+          ( Origin =:= 1 -> Piece = Type ; Piece = open_array(Element) ),
+          append([typed(Where, Piece, view(Front))|Additions], [typed(Where, Piece, view(Back))], Pieces) },
+        (   { Origin =:= 1 } -> function(concat, Pieces, Where, Scope, Whole)
+        ;   array_concatenation(Pieces, Element, Where, Scope, Whole)
+        ),
+        assignment(Type, Place, Whole, Scope, Assignment), { in_order(Effects, Assignment, Effect) }
+    ).
