@@ -3,7 +3,7 @@
 workload(loop) :-
     Body = [at(2:1, assign(z, add(2:8, id(z), id(y)))), at(3:1, assign(x, sub(3:8, id(x), num(3:10, 1))))],
     Loop = at(1:1, while(at(1:12, compare(>, id(x), num(1:16, 0))), Body)),
-    program(program([Loop], []), 1000000, 7, Z, [], _),
+    program(program([Loop], []), 500000, 7, Z, [], _),
     show(Z).
 workload(reverse) :-
     numlist(1, 400, List),
@@ -11,7 +11,7 @@ workload(reverse) :-
     show(Last).
 workload(parse) :-
     tokens(500, Tokens),
-    parse_often(1000, Tokens, Value),
+    parse_often(600, Tokens, Value),
     show(Value).
 
 naive_reverse([], []).

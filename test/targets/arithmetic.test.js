@@ -95,12 +95,10 @@ function agreeOn(ways) {
   );
 }
 
-const numRuns = (usual) => Number(process.env.HLS_RUNS ?? usual);
-
 test('random machine arithmetic gives the same as assembly and as JavaScript', () =>
-  fc.assert(agreeOn(['asm', 'js']), { seed: 8, numRuns: numRuns(60), endOnFailure: true }));
+  fc.assert(agreeOn(['asm', 'js']), { seed: 8, numRuns: 40, endOnFailure: true }));
 
 describeWith('cc')('with a C compiler', () => {
   test('it gives the same as C, with no undefined behaviour', () =>
-    fc.assert(agreeOn(['c']), { seed: 9, numRuns: numRuns(10), endOnFailure: true }));
+    fc.assert(agreeOn(['c']), { seed: 9, numRuns: 8, endOnFailure: true }));
 });

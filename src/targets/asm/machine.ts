@@ -94,7 +94,7 @@ export class AssemblyMachine implements Executor {
     const outside: Frame = { code, next: 0, registers: [], caller: undefined, results: [], depth: 0 };
     this.cells.clear();
     let frame = enter(code, inputs, outside, []);
-    const here = (): Position => frame.code.text.lines[frame.next - 1]?.mnemonic ?? frame.code.text.name;
+    const here = (): Position => frame.code.text.lines[Math.max(0, frame.next - 1)]?.mnemonic ?? frame.code.text.name;
     try {
       while (frame !== outside) {
         if (++this.steps > this.maxSteps) {

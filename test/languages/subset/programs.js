@@ -90,7 +90,7 @@ function translate(block) {
       const exit = unless(['stop', '=', 0]);
       const text = `loop while stop = 0 ${spend()}; ${guarded(each.test, () => write(each.body))} end while`;
       exit.to = code.push({ to: top });
-      return `${text}; ${code.push({ name: 'stop', value: 0 }) && 'stop := 0'}`;
+      return text;
     }
     const skip = unless(each.test);
     const yes = write(each.yes);
