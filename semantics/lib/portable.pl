@@ -17,6 +17,15 @@ integer_type(int32,  32, -0x80000000).
 integer_type(uint32, 32, 0).
 integer_type(int64,  64, -0x8000000000000000).
 
+% Another Prolog may raise an error where IEEE 754 gives an infinity or NaN.
+real(Expression, Value) :- in_reals(Expression, Term), catch(Value is Term, error(evaluation_error(_), _), Value is nan).
+
+in_reals(Number, float(Number)) :- number(Number), !.
+in_reals(rint(Expression), Even) :- !,
+    real(Expression, X),
+    (   abs(float_fractional_part(X)) =:= 0.5 -> Even = 2.0 * round(X / 2) ; Even = float(round(X)) ).
+in_reals(Expression, Term) :- Expression =.. [Name|Args], maplist(in_reals, Args, Reals), Term =.. [Name|Reals].
+
 within(Value, Low, High, Where, Message) :-
     (   Low =< Value, Value =< High -> true ; fault(Where, Message) ).
 

@@ -2,7 +2,10 @@ import type { Callable, Var } from '../terms/term.js';
 
 /** What passes into or out of an entry. Compiled code relies on an input's being of its type. */
 export type ValueType =
-  { kind: 'integer'; low: number; high: number } | { kind: 'symbol'; names: string[] } | { kind: 'term' };
+  | { kind: 'integer'; low: number; high: number }
+  | { kind: 'symbol'; names: string[] }
+  | { kind: 'real' }
+  | { kind: 'term' };
 
 export const EXACT_INTEGER: ValueType = {
   kind: 'integer',

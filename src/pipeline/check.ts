@@ -4,7 +4,15 @@ import { libraryPrimitives } from '../definition/library.js';
 import { atomArgument, listArgument } from '../engines/builtins/arguments.js';
 import { type EngineName, type Primitives, typeError } from '../engines/engine.js';
 import { parse } from '../parsing/parser.js';
-import { byPosition, type Diagnostic, errorAt, InputError, type Source, START } from '../source/diagnostic.js';
+import {
+  byPosition,
+  type Diagnostic,
+  errorAt,
+  inOwnFile,
+  InputError,
+  type Source,
+  START,
+} from '../source/diagnostic.js';
 import { messageText } from '../source/messages.js';
 import { positionOf } from '../source/positions.js';
 import { closestName } from '../source/spelling.js';
@@ -73,7 +81,8 @@ export async function checkProgram(
       .map((term) => toDiagnostic(term, source.file))
       .sort(byPosition);
     if (diagnostics.some(({ severity }) => severity === 'error')) throw new InputError(diagnostics, [source]);
-    return { definition, source, parsed, tree: args[0], warnings: diagnostics, ask };
+    const warnings = diagnostics.map((diagnostic) => inOwnFile(diagnostic, [source]));
+    return { definition, source, parsed, tree: args[0], warnings, ask };
   } catch (error) {
     throw locatedIn(source, error);
   }

@@ -7,6 +7,8 @@ export interface Position {
 export interface Source {
   file: string;
   text: string;
+  /** If the text was gathered from files: each of them, with the line of the text at which it starts. */
+  parts?: (Source & { line: number })[];
 }
 
 export interface Diagnostic extends Position {
@@ -29,13 +31,28 @@ export function errorAt(file: string, { line, column }: Position, code: string, 
 
 /** The input is at fault: a program, a definition, a scenario or a listing. */
 export class InputError extends Error {
-  constructor(
-    readonly diagnostics: Diagnostic[],
-    /** The texts that the diagnostics point into. */
-    readonly sources: Source[] = [],
-  ) {
-    super(diagnostics.map(headline).join('\n'));
+  readonly diagnostics: Diagnostic[];
+  /** The texts that the diagnostics point into. */
+  readonly sources: Source[];
+
+  constructor(diagnostics: Diagnostic[], sources: Source[] = []) {
+    const located = diagnostics.map((diagnostic) => inOwnFile(diagnostic, sources));
+    super(located.map(headline).join('\n'));
+    this.diagnostics = located;
+    this.sources = filesOf(sources);
   }
+}
+
+function filesOf(sources: Source[]): Source[] {
+  return sources.flatMap((source) => source.parts ?? source);
+}
+
+/** Moves a diagnostic from a gathered text to the file that its line came from. */
+export function inOwnFile(diagnostic: Diagnostic, sources: Source[]): Diagnostic {
+  const part = sources
+    .find(({ file }) => file === diagnostic.file)
+    ?.parts?.findLast(({ line }) => line <= diagnostic.line);
+  return part ? { ...diagnostic, file: part.file, line: diagnostic.line - part.line + 1 } : diagnostic;
 }
 
 export function inputError(source: Source, position: Position, code: string, message: string): InputError {
@@ -75,7 +92,7 @@ function excerpt(text: string, { line, column }: Position): string[] {
 }
 
 export function renderDiagnostic(diagnostic: Diagnostic, sources: Source[], colour = false): string {
-  const source = sources.find(({ file, text }) => file === diagnostic.file && text !== '');
+  const source = filesOf(sources).find(({ file, text }) => file === diagnostic.file && text !== '');
   const tint = diagnostic.severity === 'error' ? '31' : '33';
   const first = colour ? `\x1b[1;${tint}m${headline(diagnostic)}\x1b[0m` : headline(diagnostic);
   return [first, ...(source ? excerpt(source.text, diagnostic) : []), ...(diagnostic.notes ?? [])].join('\n');

@@ -10,7 +10,7 @@ export interface Variable extends Position {
   /** Its initial value must come from `--set`. */
   given: boolean;
   boolean: boolean;
-  type: Exclude<ValueType, { kind: 'term' }>;
+  type: Extract<ValueType, { kind: 'integer' | 'symbol' }>;
 }
 
 /** The variables in the order of their declaration, which puts the monitored ones first. */

@@ -35,9 +35,12 @@ const CONSTANTS = Object.entries({ CALLS_SHOWN, DEEPEST_CALL, FIRST_ADDRESS, MEM
   ([name, value]) => `#define HLS_${name} ${value}`,
 );
 
+const portType = ({ kind }: ValueType): string => (kind === 'real' ? 'double' : 'int64_t');
+
 /** An entry as a harness calls it: there, a symbol is its index among the names of its type. */
 function entryCode({ name, routine, inputs, outputs }: ModuleEntry, context: ModuleContext): string {
-  if (routine.results.includes('real')) throw new NotCompilable('a C program cannot print a real as its result');
+  if (routine.results.some((kind, index) => kind === 'real' && outputs[index].kind !== 'real'))
+    throw new NotCompilable('a C program cannot print a real as its result');
   const tables: string[] = [];
   const table = (values: number[]): string =>
     `table${tables.push(`  static const int32_t table${tables.length}[] = {${values.join(', ')}};`) - 1}`;
@@ -56,8 +59,8 @@ function entryCode({ name, routine, inputs, outputs }: ModuleEntry, context: Mod
     return `  *out${index} = ${table(indices)}[*out${index} - ${least}];`;
   });
   const parameters = [
-    ...inputs.map((_, index) => `int64_t in${index}`),
-    ...results.map((result) => `int64_t *${result}`),
+    ...inputs.map((type, index) => `${portType(type)} in${index}`),
+    ...outputs.map((type, index) => `${portType(type)} *out${index}`),
   ];
   return [
     `static void hls_entry_${name}(${parameters.join(', ') || 'void'}) {`,

@@ -32,7 +32,7 @@ function requirePlainFunction({ routine }: ModuleEntry, ranges: Ranges): void {
 
 /** The numbers that stand for the values of a type. */
 export function rangeOf(type: ValueType): Range {
-  if (type.kind === 'term') throw new NotCompilable('it passes a term');
+  if (type.kind === 'term' || type.kind === 'real') throw new NotCompilable(`it passes a ${type.kind}`);
   return type.kind === 'symbol' ? [0, type.names.length - 1] : [type.low, type.high];
 }
 

@@ -6,7 +6,7 @@ import { JsRoutine, jsString, sharedName, storageOf } from './routine.js';
 
 function entryCode({ name, routine }: ModuleEntry, context: ModuleContext): string {
   const inputs = routine.parameters.map(({ kind }, index) =>
-    kind === 'symbol' ? `numbers.get(inputs[${index}])` : `inputs[${index}]`,
+    kind === 'symbol' ? `numbers.get(inputs[${index}])` : `inputs[${index}]${kind === 'real' ? '.value' : ''}`,
   );
   const call = `${context.routineName(routine.name)}(${[...inputs, ...(context.countsCalls ? ['0'] : [])].join(', ')})`;
   const outputs = routine.results.map((kind, index) => {
