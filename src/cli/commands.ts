@@ -1,5 +1,6 @@
 import { ARCHITECTURE_COMMANDS } from './architecture-commands.js';
 import { INSTRUMENTED_COMMANDS } from './instrumented-commands.js';
+import { FLAT_COMMANDS } from './flat-commands.js';
 import {
   type Command,
   IMPORT_OPTION,
@@ -78,6 +79,7 @@ export const COMMANDS: Command[] = [
   ...INSTRUMENTED_COMMANDS,
   ...ARCHITECTURE_COMMANDS,
   ...SCR_COMMANDS,
+  ...FLAT_COMMANDS,
   {
     name: 'languages',
     summary: 'List the bundled languages',

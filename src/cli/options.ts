@@ -21,6 +21,8 @@ export interface Arguments {
   validate?: boolean;
   importFolder?: string[];
   library?: boolean;
+  goal?: string;
+  impl?: string;
 }
 
 export interface Command {
@@ -48,15 +50,21 @@ export const JSON_OPTION: Record<string, Options> = { json: { describe: 'Print t
 
 export const IMPORT_OPTION: Record<string, Options> = {
   'import-folder': {
-    ...text('Architectures: also look for imports here; may be repeated'),
+    ...text('Also look here for imported files; may be repeated'),
     alias: 'I',
     array: true,
     nargs: 1,
   },
 };
 
+export const GOAL_OPTIONS: Record<string, Options> = {
+  goal: text("Flat: what to compute from what, as 'a, b -> c'"),
+  impl: text('Flat: a JavaScript module that exports implementations'),
+};
+
 export const INPUT_OPTIONS: Record<string, Options> = {
   ...IMPORT_OPTION,
+  ...GOAL_OPTIONS,
   set: { ...text('An input, as NAME=VALUE; may be repeated'), array: true, nargs: 1 },
   inputs: text('SCR: the scenario, a CSV file'),
   'max-steps': { ...text('Stop after this many steps'), coerce: stepCount },

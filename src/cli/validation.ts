@@ -38,7 +38,8 @@ export async function validateCompilation(compilation: Compilation, args: Argume
   const { driver, definition } = compilation.program;
   const { settings } = runOptions({ ...args, inputs: undefined }, driver, definition.manifest.name);
   const stdin = args.inputs === undefined ? '' : readSource(args.inputs).text;
-  const given = settings.size > 0 || args.inputs !== undefined ? [{ options: { settings, format: 'csv' }, stdin }] : [];
+  const format = driver.accepts.includes('inputs') ? 'csv' : undefined;
+  const given = settings.size > 0 || args.inputs !== undefined ? [{ options: { settings, format }, stdin }] : [];
   const binary = cCode === undefined ? undefined : new CProgram();
   try {
     const problem = binary?.build(cCode!);

@@ -21,6 +21,8 @@ export interface RunOptions {
   inputs?: string;
   /** `--dir` */
   directory?: string;
+  /** The exports of `--impl`. */
+  implementations?: Record<string, unknown>;
 }
 
 /** Files that belong to one folder, and cannot leave it. */
@@ -38,9 +40,26 @@ export interface Environment {
   openFolder(path: string): Folder;
 }
 
+/** A JavaScript module that the user has named. */
+export interface UserModule extends Source {
+  exports: Record<string, unknown>;
+}
+
+/** What the command line asks of a specification from which the program is still to be synthesised. */
+export interface Request {
+  /** `--goal` */
+  goal?: string;
+  /** The names in `--set`. */
+  given: string[];
+  /** `--impl` */
+  implementations?: UserModule;
+}
+
 /** What a driver may ask of a checked program. */
 export interface Subject {
   manifest: Manifest;
+  source: Source;
+  request?: Request;
   tree: Term;
   /** The first answer of the definition to a goal. */
   ask(template: Term, goal: Callable): Term;
@@ -62,6 +81,7 @@ export interface AnalysisOptions {
   engine: EngineName;
   /** Without one, no import is found. */
   workspace?: Workspace;
+  request?: Request;
 }
 
 export interface Findings {
@@ -95,7 +115,7 @@ export type Runner<Signature> = (
 /** The input and output of one kind of language. It knows no program's meaning. */
 export interface Driver<Signature = unknown> {
   /** The options that it takes, beside `--set`. */
-  accepts: (keyof RunOptions)[];
+  accepts: (keyof RunOptions | 'goal')[];
   describe(subject: Subject): { signature: Signature; entries: Entry[] };
   run: Runner<Signature>;
   /** Joins a program with its imports before it runs. Gives the tree for `describe`, and warnings. */
@@ -105,14 +125,14 @@ export interface Driver<Signature = unknown> {
   ): Promise<Findings & { tree: Term }>;
   /** What `hls check` adds to the static checks, once a program has passed them. */
   analyse?(
-    program: Omit<Subject, 'manifest'> & { definition: Definition; source: Source },
+    program: Omit<Subject, 'manifest'> & { definition: Definition },
     options: AnalysisOptions,
   ): Promise<Findings>;
   /** Generates inputs. It may try them on the executor, to find ones that the program takes. */
   sample(signature: Signature, random: Random, executor: Executor): Sample;
   /**
    * C for `static int run(int argc, char **argv)`. An entry is the function `hls_entry_NAME`, which takes its
-   * inputs, then pointers to its outputs, all int64_t; a symbol is its index among the names of its type.
+   * inputs, then pointers to its outputs, as int64_t or, for a real, double; a symbol is its index among the names of its type.
    */
   harness?(signature: Signature, readAsset: (name: string) => string): string;
 }

@@ -1,7 +1,7 @@
 import { machinePrimitives } from '../algebra/primitives.js';
 import type { EngineName, EngineOptions } from '../engines/engine.js';
 import type { Entry } from '../horn/entry.js';
-import type { AnalysisOptions, Driver, Executor, Findings } from '../languages/driver.js';
+import type { AnalysisOptions, Driver, Executor, Findings, Request } from '../languages/driver.js';
 import { loadDriver } from '../languages/drivers.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
@@ -16,6 +16,7 @@ export interface PreparedProgram extends CheckedProgram {
   entries: Entry[];
   /** The warnings that came of joining it with its imports. */
   linked?: Findings;
+  request?: Request;
 }
 
 export type Limits = Omit<EngineOptions, 'primitives'>;
@@ -32,8 +33,8 @@ export async function prepare(
   const driver = await loadDriver(manifest.driver);
   try {
     const linked = await driver.link?.(program, options);
-    const { tree } = linked ?? program;
-    return { ...program, tree, linked, driver, ...driver.describe({ manifest, tree, ask }) };
+    const [{ tree }, { request }] = [linked ?? program, options];
+    return { ...program, tree, linked, request, driver, ...driver.describe({ manifest, source, request, tree, ask }) };
   } catch (error) {
     throw locatedIn(source, error);
   }

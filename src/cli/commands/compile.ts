@@ -35,7 +35,7 @@ export async function execute(args: Arguments): Promise<number> {
     printError('hls: warning: a compiled program takes its inputs when it runs; here only --validate uses them');
   }
   if (args.library) return (await import('../library.js')).compileLibrary(args);
-  const program = await prepareProgram(args);
+  const program = await prepareProgram({ ...args, set: undefined });
   const { compilation, text } = compile(program, (compilation) => ({
     compilation,
     text: generate(compilation, target),

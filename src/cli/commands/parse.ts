@@ -5,7 +5,7 @@ import type { Arguments } from '../options.js';
 import { openProgram } from '../program.js';
 
 export async function execute(args: Arguments): Promise<number> {
-  const { definition, source } = openProgram(args);
+  const { definition, source } = openProgram(args, { alone: true });
   const tree = await parseProgram(definition, source, args.engine);
   print(args.json ? `{"tree": ${termToJson(tree)}}\n` : `${layOutTerm(tree)}.\n`);
   return STATUS.success;

@@ -6,12 +6,18 @@ import { engineExecutor } from '../../pipeline/engine-executor.js';
 import { Runtime } from '../../runtime/runtime.js';
 import { asCommand, doJob, type DriverRuntime, type Start } from './job.js';
 
+interface EngineProgram {
+  program: Linker;
+  entries: EntryData[];
+  implementations?: Record<string, unknown>;
+}
+
 /** The runtime of a generated JavaScript program that still builds terms or backtracks. */
-export function runtimeFor(driver: DriverRuntime): { start: Start<{ program: Linker; entries: EntryData[] }> } {
+export function runtimeFor(driver: DriverRuntime): { start: Start<EngineProgram> } {
   return {
-    start: (job, { program, entries }) =>
+    start: (job, { program, entries, implementations }) =>
       asCommand(driver, (options) =>
-        doJob(driver, { ...job, options }, (streams) => {
+        doJob(driver, { ...job, options: { ...options, implementations } }, (streams) => {
           const engine = new NativeEngine(program, listTerminals, {
             primitives: machinePrimitives(new Runtime(streams)),
           });
