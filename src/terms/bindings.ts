@@ -37,15 +37,27 @@ export function tentatively<Result>(action: () => Result): Result {
   }
 }
 
+/** From now on every binding of an existing variable is trailed. Returns the horizon for `settle`. */
+export function venture(): number {
+  const outer = horizon.id;
+  horizon.id = nextVariableId();
+  return outer;
+}
+
+/** Ends a venture that began when the trail was `mark` long, and keeps its bindings only if it succeeded. */
+export function settle(mark: number, outer: number, succeeded: boolean): void {
+  horizon.id = outer;
+  if (trail.length === mark) return;
+  if (succeeded) tidyTrail(mark);
+  else undoTo(mark);
+}
+
 /** Runs a test, keeping its bindings only if it succeeds. */
 export function attempt(test: () => boolean): boolean {
   const mark = trail.length;
-  const outer = horizon.id;
-  horizon.id = nextVariableId();
+  const outer = venture();
   const succeeded = test();
-  horizon.id = outer;
-  if (succeeded) tidyTrail(mark);
-  else undoTo(mark);
+  settle(mark, outer, succeeded);
   return succeeded;
 }
 

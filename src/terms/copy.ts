@@ -43,11 +43,33 @@ export function settled(name: string, args: Term[]): Struct {
 // Remembering each structure keeps shared subterms shared, which only pays on large terms.
 const COPIES_BEFORE_SHARING = 32;
 
+let budget = 0;
+
+/** The quick way for most terms. Gives up on one with a free variable, or more structures than the budget allows. */
+function copySmall({ name, args }: Struct): Struct | undefined {
+  if (--budget < 0) return undefined;
+  const copies = args.slice();
+  for (let index = 0; index < args.length; index++) {
+    const arg = deref(args[index]);
+    if (typeof arg !== 'object') copies[index] = arg;
+    else if (arg instanceof Struct) {
+      const copy = arg.hash === 0 ? copySmall(arg) : arg;
+      if (!copy) return undefined;
+      copies[index] = copy;
+    } else if (arg instanceof Var) return undefined;
+    else copies[index] = arg;
+  }
+  return settled(name, copies);
+}
+
 /** Copies a term without its bound variables, replacing each free one. Depth is bounded by the heap alone. */
 export function mapVariables(term: Term, replace: (variable: Var) => Term): Term {
   const root = deref(term);
   if (root instanceof Var) return replace(root);
   if (!(root instanceof Struct) || root.hash !== 0) return root;
+  budget = COPIES_BEFORE_SHARING;
+  const small = copySmall(root);
+  if (small) return small;
   const parents: Struct[] = [];
   const parentArgs: Term[][] = [];
   let copies: Map<Struct, Struct> | undefined;

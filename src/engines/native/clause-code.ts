@@ -142,12 +142,14 @@ export class ClauseCompiler {
     const [whole, test] = [this.unit.freshName('l'), this.unit.freshName('l')];
     const inner = code.branch();
     const binds = !goal.condition.every((part) => part.kind === 'call' && isTest(indicatorOf(part.goal)));
-    const barrier = binds ? code.temporary() : '';
+    // The condition leaves no choice, so it needs no choice point: only its bindings may have to be undone.
+    const [mark, outer] = binds ? [code.temporary(), code.temporary()] : [];
+    const start = binds ? `${mark} = trail.length; ${outer} = venture();` : '';
+    const end = (succeeded: boolean): string => (binds ? `settle(${mark}, ${outer}, ${succeeded});` : '');
     const condition = this.inlineAll(goal.condition, inner, `break ${test}`, goal.then);
     return (
-      `${whole}: { ${binds ? `${barrier} = m.push(null);` : ''} ${test}: { ${condition} ` +
-      `${binds ? `m.cut(${barrier});` : ''} ${write(goal.then, inner)} break ${whole}; } ` +
-      `${binds ? 'm.retreat();' : ''} ${write(goal.otherwise, code.branch())} }`
+      `${whole}: { ${start} ${test}: { ${condition} ${end(true)} ${write(goal.then, inner)} break ${whole}; } ` +
+      `${end(false)} ${write(goal.otherwise, code.branch())} }`
     );
   }
 

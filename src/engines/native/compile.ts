@@ -3,6 +3,7 @@ import { argsOf, deref, indicatorOf, Struct, type Term } from '../../terms/term.
 import { callsATerm } from '../builtins/index.js';
 import { opensPositions } from '../cuts.js';
 import { ClauseCompiler, type Unit } from './clause-code.js';
+import { Inliner } from './inline.js';
 import { MISMATCH, UNWIND } from './machine.js';
 import { support } from './support.js';
 import { Constants } from './term-code.js';
@@ -23,9 +24,11 @@ class ProgramCompiler implements Unit {
   private readonly links: string[] = [];
   private readonly names = new Map<string, string>();
   private readonly clauses = new ClauseCompiler(this);
+  private readonly inliner: Inliner;
   private count = 0;
 
   constructor(private readonly program: Program) {
+    this.inliner = new Inliner(program);
     for (const indicator of program.keys()) this.names.set(indicator, this.freshName('p'));
   }
 
@@ -67,7 +70,7 @@ class ProgramCompiler implements Unit {
     const parameters = [...args, 'k'];
     const candidates = predicate.clauses.map((clause) => ({
       key: deref(argsOf(clause.head)[0] ?? 0n),
-      code: this.clauses.compile(clause),
+      code: this.clauses.compile(this.inliner.clause(clause)),
     }));
     const attempt = (chosen: Candidate[]): string => {
       if (chosen.length === 0) return '';

@@ -1,4 +1,4 @@
-import { bind, unify } from '../../terms/bindings.js';
+import { bind, settle, trail, unify, venture } from '../../terms/bindings.js';
 import { identical } from '../../terms/compare.js';
 import { decodeTerm } from '../../horn/serialise.js';
 import { deref, Struct, type Term, Var } from '../../terms/term.js';
@@ -32,6 +32,9 @@ export const support = {
   Var,
   deref,
   bind,
+  trail,
+  venture,
+  settle,
   unify,
   unifyConstant,
   identical,
