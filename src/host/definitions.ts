@@ -15,7 +15,7 @@ import { type Source, UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
 import { evaluateFile } from './cached-script.js';
 import { readSource } from './files.js';
-import { optimiseAsUsual, optimiseLater } from './jit.js';
+import { expectInput, optimiseAsUsual, optimiseLater } from './jit.js';
 import { packagePath } from './package.js';
 
 let bundled: string[] | undefined;
@@ -98,6 +98,7 @@ export function definitionFor(
   language = languageByExtension(source.file),
   variant?: string,
 ): Definition {
+  expectInput(source.text.length);
   const { fallback } = manifestIn(readSource(definitionPath(language)));
   if (!fallback) return loadDefinition(language, variant);
   // Most files for the other language do not hold the words at all, and need not wait for this definition.

@@ -5,16 +5,26 @@ import { setFlagsFromString } from 'node:v8';
 const HAS_BUDGET = process.versions.v8.startsWith('11.');
 const DEFAULT_BUDGET = 67_584;
 const PATIENT_BUDGET = 2_000_000;
+const LARGE_INPUT = 400_000;
 
-function setBudget(bytes: number): void {
-  if (HAS_BUDGET) setFlagsFromString(`--interrupt-budget=${bytes}`);
+let hasLargeInput = false;
+
+function setFlags(budget: number, inlines: boolean): void {
+  if (!HAS_BUDGET) return;
+  setFlagsFromString(`--interrupt-budget=${budget}`);
+  if (hasLargeInput) setFlagsFromString(inlines ? '--turbo-inlining' : '--no-turbo-inlining');
+}
+
+/** A large input keeps hundreds of small functions warm. They are worth optimising soon, if each is done cheaply. */
+export function expectInput(characters: number): void {
+  hasLargeInput ||= characters >= LARGE_INPUT;
 }
 
 export function optimiseLater(): void {
-  setBudget(PATIENT_BUDGET);
+  setFlags(hasLargeInput ? DEFAULT_BUDGET : PATIENT_BUDGET, false);
 }
 
 /** Code caches, Node's own included, are valid only under the default. */
 export function optimiseAsUsual(): void {
-  setBudget(DEFAULT_BUDGET);
+  setFlags(DEFAULT_BUDGET, true);
 }

@@ -7,7 +7,19 @@ import { positionOf, positionTerm } from '../source/positions.js';
 import { unify } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
 import { resolve } from '../terms/copy.js';
-import { type Callable, deref, isStruct, list, NIL, type Struct, struct, type Term, Var } from '../terms/term.js';
+import {
+  type Callable,
+  deref,
+  isCallable,
+  isStruct,
+  list,
+  NIL,
+  type Struct,
+  struct,
+  type Term,
+  Var,
+  withArgs,
+} from '../terms/term.js';
 import { obeyDirectives } from './directives.js';
 import { Expectations } from './expectations.js';
 import { type Lexicon, type Pattern, toPattern } from './lexicon.js';
@@ -68,6 +80,7 @@ class Parser {
   private readonly expectations = new Expectations();
   private readonly enclosing: Layout[] = [];
   private readonly sequences = new Map<number, (Parsed & { item: Term })[]>();
+  private readonly layouts = new Map<Term, Layout>();
   private outline?: Outline;
   private readonly file: string;
   private lastError = -1;
@@ -160,7 +173,9 @@ class Parser {
 
   private block(item: Term, start: number): Parsed | undefined {
     const [tree, end] = [new Var(), new Var()];
-    const goal: Callable = struct('call', item, tree, start, end);
+    const goal: Callable = isCallable(item)
+      ? withArgs(item, [tree, start, end])
+      : struct('call', item, tree, start, end);
     try {
       const answer = firstAnswer(this.engine, struct('-', tree, end), goal) as Struct | undefined;
       if (answer && answer.args[1] !== start) return { tree: answer.args[0], end: countArgument(answer.args[1]) };
@@ -174,14 +189,16 @@ class Parser {
 
   /** Rules that begin alike reach the same blocks again, which would take time exponential in the nesting. */
   private rememberedSequence(nonterminal: Term, options: Term, start: number): Parsed {
-    const item = resolve(struct('-', nonterminal, options));
+    const item = resolve(struct('-', nonterminal, options)) as Struct;
     const earlier = this.sequences.get(start) ?? [];
     const known = earlier.find((sequence) => identical(sequence.item, item));
     if (known) return known;
     if (this.enclosing.length >= DEEPEST_NESTING) {
       this.refuse(this.tokenAt(start), `blocks are nested more than ${DEEPEST_NESTING} deep`);
     }
-    this.enclosing.push(readLayout(options));
+    const given = item.args[1];
+    if (!this.layouts.has(given)) this.layouts.set(given, readLayout(given));
+    this.enclosing.push(this.layouts.get(given)!);
     const parsed = this.sequence(nonterminal, this.enclosing.at(-1)!, start);
     this.enclosing.pop();
     this.sequences.set(start, [...earlier, { ...parsed, item }]);

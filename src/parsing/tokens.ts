@@ -3,7 +3,7 @@ import type { Position } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
 import { settled } from '../terms/copy.js';
 import { Float, normalInteger, type Struct, type Term } from '../terms/term.js';
-import type { Lexicon, Pattern, TokenKey, ValueKind } from './lexicon.js';
+import type { Lexicon, Pattern, TokenKey, TokenRule, ValueKind } from './lexicon.js';
 import { escapeRegex } from './standard-tokens.js';
 
 export interface Token extends Position {
@@ -51,6 +51,23 @@ function createLexer({ rules, symbols }: Lexicon): moo.Lexer {
 
 const lexers = new WeakMap<Lexicon, moo.Lexer>();
 
+type Meaning = Pick<Token, 'text' | 'literal' | 'term' | 'problem'>;
+
+/** `rule` is undefined for a symbol, and for text that nothing matches. */
+function meaningOf({ text, type }: moo.Token, rule: TokenRule | undefined, reserved: Set<string>): Meaning {
+  const meaning: Meaning = { text, literal: undefined, term: undefined, problem: undefined };
+  if (type === 'symbol') meaning.literal = text;
+  else if (rule?.kind === 'invalid') meaning.problem = rule.message;
+  else if (rule?.kind !== 'token') return meaning;
+  else if (rule.value === 'integer' && !/^(-?\d+|0x[\da-f]+)$/i.test(text)) meaning.problem = 'not an integer';
+  else {
+    const value = VALUES[rule.value](text);
+    if (rule.value === 'atom' || rule.value === 'lowercase') meaning.literal = value as string;
+    if (meaning.literal === undefined || !reserved.has(meaning.literal)) meaning.term = settled(rule.name, [value]);
+  }
+  return meaning;
+}
+
 /** Rules are tried in order, then the longest symbol. The last token is always `end_of_file`. */
 export function tokenise(text: string, lexicon: Lexicon): Token[] {
   if (!lexers.has(lexicon)) lexers.set(lexicon, createLexer(lexicon));
@@ -58,35 +75,27 @@ export function tokenise(text: string, lexicon: Lexicon): Token[] {
   const reserved = new Set(lexicon.reserved);
   const locate = positionFinder(text);
   const tokens: Token[] = [];
+  // Tokens that are spelt alike share their text and their term.
+  const kinds = new Map<string, { rule?: TokenRule; meanings: Map<string, Meaning> }>();
   for (let match = lexer.next(); match; match = lexer.next()) {
-    const rule = match.type!.startsWith('rule') ? lexicon.rules[Number(match.type!.slice(4))] : undefined;
-    if (rule?.kind === 'skip') continue;
+    const type = match.type!;
+    let kind = kinds.get(type);
+    if (!kind)
+      kinds.set(type, (kind = { rule: lexicon.rules[Number(type.slice('rule'.length))], meanings: new Map() }));
+    if (kind.rule?.kind === 'skip') continue;
+    let meaning = kind.meanings.get(match.text);
+    if (!meaning) kind.meanings.set(match.text, (meaning = meaningOf(match, kind.rule, reserved)));
     const { line, column } = locate(match.offset);
-    const token: Token = {
-      text: match.text,
-      line,
-      column,
-      literal: undefined,
-      term: undefined,
-      problem: undefined,
-      settings: undefined,
-    };
-    tokens.push(token);
-    if (match.type === 'symbol') token.literal = match.text;
-    else if (rule?.kind === 'invalid') token.problem = rule.message;
-    else if (rule?.value === 'integer' && !/^(-?\d+|0x[\da-f]+)$/i.test(match.text)) token.problem = 'not an integer';
-    else if (rule) {
-      const value = VALUES[rule.value](match.text);
-      if (rule.value === 'atom' || rule.value === 'lowercase') token.literal = value as string;
-      if (token.literal === undefined || !reserved.has(token.literal)) token.term = settled(rule.name, [value]);
-    }
+    const { literal, term, problem } = meaning;
+    tokens.push({ text: meaning.text, line, column, literal, term, problem, settings: undefined });
   }
   tokens.push({ text: '', ...locate(text.trimEnd().length), literal: END_OF_FILE });
   return tokens;
 }
 
 export function hasKey(token: Token, key: TokenKey): boolean {
-  return key.slice(1) === (key[0] === '=' ? token.literal : token.term?.name);
+  const own = key[0] === '=' ? token.literal : token.term?.name;
+  return own?.length === key.length - 1 && key.endsWith(own);
 }
 
 export function startsWith(tokens: Token[], index: number, pattern: Pattern): boolean {
