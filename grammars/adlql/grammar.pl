@@ -39,7 +39,7 @@ relation(reachable, [one, one, many]).
 arguments([Sort|Sorts], [Argument|Arguments]) -->
     argument(Sort, Argument), ( { Sorts == [] } -> { Arguments = [] } ; [','], arguments(Sorts, Arguments) ).
 
-argument(many, Tree) --> ( ['['] -> bracketed(Tree) ; argument(one, Tree) ).
+argument(many, Tree) --> ( ['['] -> items(argument(one), Items), { Tree = sequence(Items) } ; argument(one, Tree) ).
 argument(one, Tree) -->
     here(At),
     (   [variable(Name)] -> { Tree = name(At, Name) }
@@ -76,7 +76,7 @@ introduced(not, not(Operand)) --> expression(5, Operand).
 
 variable(Name) --> ( [variable(Name)] -> [] ; name(Name) ).
 
-bracketed(sequence(Items)) --> items(Items).
+bracketed(sequence(Items)) --> items(expression, Items).
 
-items(Items) -->
-    ( [']'] -> { Items = [] } ; expression(Item), optional(','), { Items = [Item|Rest] }, items(Rest) ).
+items(Item, Trees) -->
+    ( [']'] -> { Trees = [] } ; call(Item, Tree), optional(','), { Trees = [Tree|Rest] }, items(Item, Rest) ).

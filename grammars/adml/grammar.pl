@@ -75,7 +75,8 @@ note(Note) --> here(At), peek(start_tag(Name, Attributes)), ['<AcmeNote>'], prop
 
 parameters(Parameters) -->
     (   tag(Tag), { Tag = tag(_, 'AcmeParameter', _) }
-    ->  attribute(Tag, id, Name), property_type(Type), [end_tag(_)], { Parameters = [Name-Type|Rest] }, parameters(Rest)
+    ->  attribute(Tag, id, Name), property_type(Type), [end_tag(_)], { Parameters = [Name-Type|Rest] },
+        parameters(Rest)
     ;   { Parameters = [] }
     ).
 
@@ -102,7 +103,7 @@ references(tag(At, _, Attributes), Name, References) -->
     ;   References = []
     }.
 
-%   Commas and spaces part the paths of a list, and dots the names of a path. Within a name they are written as in a URL.
+%   Commas and spaces part the paths of a list, and dots the names of a path. In a name they are escaped as in a URL.
 paths(Text, Paths) :-
     replaced(','-' ', Text, Spaced), atomic_list_concat(Words, ' ', Spaced),
     findall(Path, ( member(Word, Words), Word \== '', names(Word, Path) ), Paths).

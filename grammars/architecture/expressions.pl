@@ -60,7 +60,8 @@ filter(Filter) -->
 primary(Tree) -->
     here(At),
     (   literal(Value) -> { Tree = literal(Value) }
-    ;   qualified_name(Path), peek('(') -> [_], listed(expression, ')', Arguments), { Tree = call(At, Path, Arguments) }
+    ;   qualified_name(Path), peek('(')
+    ->  [_], listed(expression, ')', Arguments), { Tree = call(At, Path, Arguments) }
     ;   variable(Name) -> { Tree = name(At, Name) }
     ;   ['('] -> expression(Inner), [')'], { Tree = parenthesised(Inner) }
     ;   ['{'] -> listed(expression, '}', Items), { braced(Items, Tree) }

@@ -18,7 +18,9 @@
 
 name(Name) --> spelling(Name), [name(_)].
 
-qualified_name([Name|Names]) --> name(Name), ( ['.'], qualified_name(Names) -> [] ; { Names = [] } ).
+qualified_name([Name|Names]) --> name(Name), further_names(Names).
+
+further_names(Names) --> ( ['.'], name(Name) -> { Names = [Name|Rest] }, further_names(Rest) ; { Names = [] } ).
 
 string(Text) --> [string(Written)], { atomic_list_concat(Parts, '\\\\', Written), unescaped(Parts, Text) }.
 

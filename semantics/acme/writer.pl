@@ -26,7 +26,8 @@ declared_name(free(Name), Name).
 note_keywords(Selection) :-
     forall(( shown_descendant(Selection, Id), recall(element(Id, _, Name, _, _, _)), atom(Name),
              downcase_atom(Name, Word), keyword(Word), \+ recall(reserved(Name)) ),
-           ( remember(reserved(Name)), lost('AcmeLib reserves these names, so it will not read the result', Id, Name) )).
+           ( remember(reserved(Name)),
+             lost('AcmeLib reserves these names, so it will not read the result', Id, Name) )).
 
 keyword(Word) :-
     memberchk(Word, [abstract, analysis, and, any, attachment, bindings, boolean, collect, component, components,
@@ -52,14 +53,15 @@ node(property(At, Name, Type, Value, Notes), line(Text)) :-
     ( is_undeclared(Type) -> Frame = 'Properties { '-' }' ; Frame = 'Property '-(;) ),
     text(framed(Frame, property_text(property(At, Name, Type, Value, Notes))), Text).
 node(rule(_, Name, Claim, Notes), line(Text)) :- text(rule_text(Name, Claim, Notes), Text).
-node(members(_, Paths), line(Text)) :- text(framed('Members {'-'}', separated(path_text, ', ', Paths)), Text).
+node(members(_, Paths), line(Text)) :- text(framed('Members {'-'}', paths_text(Paths)), Text).
 node(pair(attachment, _, From, To, Body), Node) :- pair_node('Attachment ', From, To, Body, Node).
 node(pair(binding, _, From, To, Body), Node) :- pair_node('', From, To, Body, Node).
 node(pair(link(Side), At, From, To, Body), Node) :-
     ( recall(element(Id, _, _, link(Side), in(_, At), ends(From, To))) -> true ; child(0, design, Id) -> true ),
     (   Side == role
     ->  dotted(From, First), dotted(To, Second), left_out('Acme', Id, ['link ', First, ' to ', Second]), fail
-    ;   bridge('Acme', Id, From, To, Name), findall(element(role, At, R, [], [], []), member(R, [point1, point2]), Roles),
+    ;   bridge('Acme', Id, From, To, Name),
+        findall(element(role, At, R, [], [], []), member(R, [point1, point2]), Roles),
         append(Roles, Body, Parts),
         (   node(element(connector, At, Name, [], [], Parts), Node)
         ;   member(Port-Role, [From-point1, To-point2]), node(pair(attachment, At, Port, [Name, Role], []), Node)
@@ -67,7 +69,7 @@ node(pair(link(Side), At, From, To, Body), Node) :-
     ).
 
 %   Beside declared types, only the dissertation's dialect can name a type that is not declared.
-is_undeclared(free(Name)) :- recall(type(_, _, _, _, _, _, _)), \+ recall(type(_, _, Name, property, _, _, _)).
+is_undeclared(free(Name)) :- recall(type(_, _, _, _, _, _, _)), recall(undeclared(Name)).
 
 bindings_last(Body, Ordered) :-
     partition(is_binding, Body, Bindings, Others),
@@ -96,23 +98,24 @@ import_text(File) -->
 
 type_head(Kind, Name, Supertypes) -->
     title(Kind), ( { Kind == family } -> [] ; ['Type '] ), name_text(Name),
-    ( { Supertypes == [] } -> [' = '] ; [' extends '], references_text(Supertypes), [' with '] ).
+    { findall(Path, member(reference(_, Path), Supertypes), Paths) },
+    ( { Paths == [] } -> [' = '] ; [' extends '], paths_text(Paths), [' with '] ).
 
 %   AcmeLib gives an element the structure of a type only after `new`, so every type is also written there.
 element_head(Kind, Name, Declared, Instantiated, Body) -->
-    { findall(reference(0, Path), ( ( member(reference(_, Path), Declared) ; member(reference(_, Path), Instantiated) ) ), All),
+    { append(Declared, Instantiated, References), findall(Path, member(reference(_, Path), References), All),
       distinct(All, Types) },
-    title(Kind), name_text(Name), ( { Types == [] } -> [] ; [' : '], references_text(Types), [' = new '], references_text(Types) ),
+    title(Kind), name_text(Name),
+    ( { Types == [] } -> [] ; [' : '], paths_text(Types), [' = new '], paths_text(Types) ),
     (   { Body == [], Kind \== representation } -> [;]
     ;   { Types == [] } -> [' = ']
     ;   [' extended with ']
     ).
 
-title(Kind) --> { atom_chars(Kind, [First|Rest]), upcase_atom(First, Capital), atom_chars(Word, [Capital|Rest]) }, [Word, ' '].
+title(Kind) -->
+    { atom_chars(Kind, [First|Rest]), upcase_atom(First, Capital), atom_chars(Word, [Capital|Rest]) }, [Word, ' '].
 
-references_text(References) --> separated(reference_text, ', ', References).
-
-reference_text(reference(_, Path)) --> path_text(Path).
+paths_text(Paths) --> separated(path_text, ', ', Paths).
 
 property_type_text(Name, Type) --> ['Property Type '], name_text(Name), [' = '], type_text(Type), [;].
 
@@ -125,7 +128,8 @@ notes_text([Note|Notes]) --> [' << '], separated(property_text, '; ', [Note|Note
 
 rule_text(Name, Claim, Notes) -->
     ( { Name = unnamed(_) } -> [] ; ['rule '], name_text(Name), ( { Claim == none } -> [] ; [' = '] ) ),
-    ( { claim(Claim, Strength, Condition) } -> [Strength, ' '], expression_text(Condition) ; [] ), notes_text(Notes), [;].
+    ( { claim(Claim, Strength, Condition) } -> [Strength, ' '], expression_text(Condition) ; [] ), notes_text(Notes),
+    [;].
 
 analysis_text(Name, Parameters, Type, Body) -->
     ( { Body = external(_) } -> ['external '] ; [] ), ['analysis '], name_text(Name),

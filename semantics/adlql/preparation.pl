@@ -10,7 +10,8 @@ check(Query, Query) -->
           memberchk(Operator, [or, ->]), Query = query(select(Start, _, _), _, _, _, _),
           ( subterm(Mixed, name(At, _)) -> true ; At = Start ) }
     ->  [diagnostic(warning, At, precedence, [],
-                    ['in ADL-QL \'', Operator, '\' binds more tightly than \'and\'; parentheses would say what is meant'])]
+                    ['in ADL-QL \'', Operator,
+                     '\' binds more tightly than \'and\'; parentheses would say what is meant'])]
     ;   []
     ).
 
@@ -23,13 +24,15 @@ places(place(At, Kind, Path), Roots, Ids) :-
     dotted(Path, Name), Path = [First|Rest],
     findall(Id,
             (   Kind == any, known(element(Id, 0, Name, design, _, _))
-            ;   ( Kind == any, Rest == [] -> nearest_named(First, Roots, Starts, _) ; nearest_named(First, Roots, _, Starts) ),
+            ;   ( Kind == any, Rest == [] -> nearest_named(First, Roots, Starts, _) ; nearest_named(First, Roots, _,
+                                                                                                    Starts) ),
                 member(Start, Starts), ( Rest == [] -> Id = Start ; found(Rest, Start, end(Id, _, _)) ),
                 ( Kind == any -> \+ kind(Id, design) ; kind(Id, Kind) )
             ),
             Ids),
     (   Ids \== [] -> true
-    ;   findall(Known, ( member(Sort, [design, system]), known(element(_, _, Known, Sort, _, _)) ), All), distinct(All, Names),
+    ;   findall(Known, ( member(Sort, [design, system]), known(element(_, _, Known, Sort, _, _)) ), All),
+        distinct(All, Names),
         atomic_list_concat(Names, ', ', List), ( Kind == any -> What = 'file or element' ; What = Kind ),
         refuse(At, undefined, ['no ', What, ' is called \'', Name, '\'; the files and systems are ', List])
     ).
@@ -40,8 +43,12 @@ within(Roots, Id) :- ( memberchk(Id, Roots) -> true ; Id \== 0, parent(Id, Paren
 %   The elements of a name that lie least deep: of all, and of each kind. Those within Roots hide the others, and any
 %   element hides a file.
 nearest_named(Name, Roots, Nearest, ByKind) :-
-    findall(Id, ( known(element(Id, _, Name, Kind, _, _)), Kind \== design ), Named), include(within(Roots), Named, Inside),
-    ( Inside \== [] -> Ids = Inside ; Named \== [] -> Ids = Named ; findall(Id, known(element(Id, 0, Name, _, _, _)), Ids) ),
+    findall(Id, ( known(element(Id, _, Name, Kind, _, _)), Kind \== design ), Named),
+    include(within(Roots), Named, Inside),
+    (   Inside \== [] -> Ids = Inside
+    ;   Named \== [] -> Ids = Named
+    ;   findall(Id, known(element(Id, 0, Name, _, _, _)), Ids)
+    ),
     findall(Depth-Id, ( member(Id, Ids), lineage(Id, Outer), length(Outer, Depth) ), Pairs), keysort(Pairs, Sorted),
     findall(Id, ( Sorted = [Least-_|_], member(Least-Id, Sorted) ), Nearest),
     findall(Kind-Depth-Id, ( member(Depth-Id, Sorted), kind(Id, Kind) ), Kinds),
@@ -56,8 +63,9 @@ named_element(Name, setting(Roots, Scope, _, _), Value) :-
     ( All = [Only] -> Value = element(Only) ; All \== [], Value = one_of(Nearest, All) ).
 
 unknown_name(At, Name) :-
-    findall(Known, ( ( known(element(_, _, Known, _, _, _)) ; known(type(_, _, Known, _, _, _, _)) ), atom(Known) ), All),
-    sort(All, Names), hint(Name, Names, Hint), refuse(At, undefined, ['unknown name \'', Name, '\'', Hint]).
+    hint(Name, Known, ( known(element(_, _, Known, _, _, _)), atom(Known) ; known(type(_, _, Known, _, _, _, _)) ),
+         Hint),
+    refuse(At, undefined, ['unknown name \'', Name, '\'', Hint]).
 
 is_variable(Name) :- atom_chars(Name, [?|_]).
 
@@ -96,7 +104,8 @@ prepared_part(Bound, Setting, Part, Prepared) :- prepared(Part, Bound, Setting, 
 
 %   Where an element is wanted a string may name it, and where a type is wanted no element hides it.
 prepared_argument(Bound, Setting, Sort, Argument, Prepared) :-
-    (   Sort == element, Argument = literal(string(Name)), named_element(Name, Setting, Value) -> Prepared = literal(Value)
+    (   Sort == element, Argument = literal(string(Name)), named_element(Name, Setting, Value)
+    ->  Prepared = literal(Value)
     ;   Sort == type, Argument = name(_, Name), \+ memberchk(Name, Bound), constant(Name, anywhere, Value)
     ->  Prepared = literal(Value)
     ;   prepared(Argument, Bound, Setting, Prepared)
@@ -112,9 +121,11 @@ prepared_name(Name, At, Bound, Setting, Prepared) :-
     (   memberchk(Name, Bound) -> Prepared = name(At, Name)
     ;   is_variable(Name) -> Prepared = variable(Name)
     ;   memberchk(in_step, Bound), recall(element(_, _, Name, property, _, _)) -> Prepared = name(At, Name)
-    ;   downcase_atom(Name, Word), memberchk(Word, [system, sys, self]), \+ recall(element(_, _, Name, component, _, _))
+    ;   downcase_atom(Name, Word), memberchk(Word, [system, sys, self]),
+        \+ recall(element(_, _, Name, component, _, _))
     ->  Setting = setting(_, _, _, Prepared)
-    ;   named_element(Name, Setting, Value), \+ ( Value = one_of(_, _), recall(enum_value(Name)) ) -> Prepared = literal(Value)
+    ;   named_element(Name, Setting, Value), \+ ( Value = one_of(_, _), recall(enum_value(Name)) )
+    ->  Prepared = literal(Value)
     ;   constant(Name, anywhere, Value) -> Prepared = literal(Value)
     ;   unknown_name(At, Name)
     ).

@@ -11,7 +11,8 @@ needs(Expression, Names) :- findall(Name, subterm(Expression, variable(Name)), A
 %!  solution(+Tests, +Domains, +Search, +Variables0, -Variables) is nondet.
 %   The order of the steps depends only on which variables have values, so it is planned once.
 solution(Tests, Domains, Search, Variables0, Variables) :-
-    pairs_keys_values(Variables0, Bound, _), plan(Tests, Domains, Bound, Steps), steps(Steps, Search, Variables0, Variables).
+    pairs_keys_values(Variables0, Bound, _), plan(Tests, Domains, Bound, Steps),
+    steps(Steps, Search, Variables0, Variables).
 
 plan(Tests, Domains, Bound, Steps) :-
     (   select(Name-Kinds, Domains, Others), memberchk(Name, Bound)
@@ -57,7 +58,8 @@ relates(contain, part, parent).
 relates(substitution, peer, peer).
 
 fellow(Id, Id).
-fellow(Id, Other) :- island_of(Id, Island), known(island(Brick, Island)), ( Other = Brick ; \+ brick_of(Id, Id), part(Brick, Other) ).
+fellow(Id, Other) :-
+    island_of(Id, Island), known(island(Brick, Island)), ( Other = Brick ; \+ brick_of(Id, Id), part(Brick, Other) ).
 
 partner(Id, Other) :- ( attached_to(Id, Other) ; junction(Id, _, _, Fact), known(Fact), arg(5, Fact, Other) ).
 
@@ -71,13 +73,17 @@ step(is_a(Name, Kinds), search(_, Roots), Variables, Variables) :-
     memberchk(Name-element(Id), Variables), kind(Id, Kind), memberchk(Kind, Kinds), within(Roots, Id),
     ( Kind == attachment -> recall(joined(_, _, _, _, Id)) ; true ).
 step(test(Condition), search(Number, _), Variables, Variables) :-
-    truth(Condition, context(Variables, [], anywhere, 0), Truth), ( Truth == true -> true ; noted(Truth, Number), fail ).
+    truth(Condition, context(Variables, [], anywhere, 0), Truth),
+    ( Truth == true -> true ; noted(Truth, Number), fail ).
 step(take(Name, Source), _, Variables, [Name-Value|Variables]) :-
     taken(Source, context(Variables, [], anywhere, 0), Value).
 
 %   What is unknown is no answer. The first reason of each sort is kept, to tell the user.
 noted(Truth, Number) :-
-    ( Truth = unknown(Code, Message), \+ recall(query_doubt(Number, Code, _)) -> remember(query_doubt(Number, Code, Message)) ; true ).
+    (   Truth = unknown(Code, Message), \+ recall(query_doubt(Number, Code, _))
+    ->  remember(query_doubt(Number, Code, Message))
+    ;   true
+    ).
 
 taken(every(Kinds), _, element(Id)) :- member(Kind, Kinds), known(element(Id, _, _, Kind, _, _)).
 taken(any_of(Sources), Context, Value) :- member(Source, Sources), taken(Source, Context, Value).
@@ -89,5 +95,5 @@ taken(equal(Known, Kinds), Context, Value) :-
     ).
 taken(item(Known), Context, Value) :- value(Known, Context, sequence(Items)), member(Value, Items).
 taken(related(Relation, Known), Context, element(Other)) :-
-    reference(Known, Context, Reference), ( Reference = one_of([Id|_], _) -> true ; referents(Reference, [Id]) ),
-    findall(Found, call(Relation, Id, Found), All), sort(All, Others), member(Other, Others).
+    reference(Known, Context, Reference), referents(Reference, Ids),
+    findall(Found, ( member(Id, Ids), call(Relation, Id, Found) ), All), sort(All, Others), member(Other, Others).

@@ -3,12 +3,11 @@
 %!  query(+Query, -Result) is det.
 %   Result is refused(At, Code, Message), or answers(Number, Format, Answers), where an answer is a list of
 %   Variable-Name or Variable-Names. The selection answers(Number) is then ready to be written.
-query(Query, Result) :- catch(answered(Query, Result), refused(At, Code, Message), Result = refused(At, Code, Message)).
+query(Query, Result) :-
+    catch(answered(Query, Result), refused(At, Code, Message), Result = refused(At, Code, Message)).
 
 answered(query(select(At, Relation, Given), Sources, Where, Format, Using), answers(Number, Format, Answers)) :-
-    children(0, design, Designs),
-    ( Sources == [] -> Roots = Designs ; findall(Id, ( member(S, Sources), places(S, Designs, Ids), member(Id, Ids) ), Roots) ),
-    ( Using == none -> Scope = [] ; Using = place(_, _, [root]), \+ recall(element(_, _, root, _, _, _)) -> Scope = [] ; places(Using, Roots, Scope) ),
+    roots(Sources, Roots), scope(Using, Roots, Scope),
     findall(Name, subterm(Given, name(_, Name)), Names), distinct(Names, Selected),
     foldl(slot, Given, Arguments, 1-Picks0, _-[]), Arguments = [name(_, First)|_],
     system_in(Scope, Roots, First, System), Setting = setting(Roots, Scope, Selected, System),
@@ -18,11 +17,24 @@ answered(query(select(At, Relation, Given), Sources, Where, Format, Using), answ
     fresh(Number),
     ( memberchk(Relation, [contain, attachment]) -> Marked = Subjects ; variables_in(Arguments, Marked) ),
     findall(Values-Shown-Marks,
-            ( foldl(picked(Relation), Picks, [], Start), solution(Tests, Domains, search(Number, Roots), Start, Variables),
+            ( foldl(picked(Relation), Picks, [], Start),
+              solution(Tests, Domains, search(Number, Roots), Start, Variables),
               values_of(Selected, Variables, Values), values_of(Subjects, Variables, Shown),
               values_of(Marked, Variables, Marks) ),
             All),
     sort(All, Sorted), publish(Sorted, Selected, Number, Answers).
+
+roots(Sources, Roots) :-
+    children(0, design, Designs),
+    (   Sources == [] -> Roots = Designs
+    ;   findall(Id, ( member(Source, Sources), places(Source, Designs, Ids), member(Id, Ids) ), Roots)
+    ).
+
+scope(none, _, []).
+scope(place(At, Kind, Path), Roots, Scope) :-
+    (   Path == [root], \+ recall(element(_, _, root, _, _, _)) -> Scope = []
+    ;   places(place(At, Kind, Path), Roots, Scope)
+    ).
 
 %   An argument that names an element stands for a variable of its own, which no answer shows.
 slot(Given, Argument, N0-Picks, N-Rest) :-
@@ -53,25 +65,32 @@ selection(attachment, [name(_, A)], [Given], At, [Subject], [Subject-[attachment
     ).
 selection(Kind, [name(_, A)], _, _, [A], [A-[Kind]], literal(true)) :- !.
 selection(contain, [A, B], [_, Given], At, Subjects, Domains, Condition) :- !,
-    domains([A], [system, component, connector, port, role, group, representation], Domains), variables_in([B], Inner),
-    (   Given = name(_, _) -> Condition = binary(==, B, call(At, ['$children'], [A])), Subjects = Inner
+    A = name(_, Owner), Domains = [Owner-[system, component, connector, port, role, group, representation]],
+    (   Given = name(_, _) -> Condition = binary(==, B, call(At, ['$children'], [A])), variables_in([B], Subjects)
     ;   Condition = call(At, [contain], [A, B]), subjects([A, B], Subjects)
     ).
 selection(substitution, [A, B], _, At, Subjects, Domains, call(At, [substitution], [A, B])) :- !,
-    domains([A, B], [component, connector], Domains), subjects([A, B], Subjects).
+    open_domains([A, B], [component, connector], Domains), subjects([A, B], Subjects).
 selection(connected, [A, B], _, At, Subjects, Domains, binary(and, call(At, [connected], [A, B]), Distinct)) :- !,
     subjects([A, B], Subjects),
     (   is_list_variable(B) -> domains([A], [component], Domains), Distinct = literal(true)
     ;   ends(A, B, Domains, Distinct)
     ).
 selection(_, [A, B, Between], _, At, Subjects, Domains, binary(and, Distinct, call(At, [path], [A, B, Between]))) :-
-    ( Between = name(_, Name) -> Subjects = [Name] ; subjects([A, B, Between], Subjects) ), ends(A, B, Domains, Distinct).
+    ( Between = name(_, Name) -> Subjects = [Name] ; subjects([A, B, Between], Subjects) ),
+    ends(A, B, Domains, Distinct).
 
-%   Two open ends are components. An open end beside a named one is another element of its kind.
+%   An open end is another element than the other end.
 ends(A, B, Domains, Distinct) :-
-    variables_in([A, B], Names), exclude(is_pick, Names, Open),
-    ( Open == Names -> Kinds = [component] ; Kinds = [component, connector, port, role] ), domains([A, B], Kinds, Domains),
-    ( Open == [] -> Distinct = literal(true) ; Distinct = binary('!=', A, B) ).
+    open_domains([A, B], [component], Domains),
+    ( Domains == [] -> Distinct = literal(true) ; Distinct = binary('!=', A, B) ).
+
+%   Variables range over the usual kinds, unless a named element beside them is of another.
+open_domains(Arguments, Usual, Domains) :-
+    (   variables_in(Arguments, Names), member(Name, Names), is_pick(Name)
+    ->  domains(Arguments, [component, connector, port, role, system], Domains)
+    ;   domains(Arguments, Usual, Domains)
+    ).
 
 is_pick(Name) :- memberchk(Name, ['?1', '?2', '?3']).
 
@@ -81,10 +100,12 @@ domains(Arguments, Kinds, Domains) :-
     variables_in(Arguments, Names), findall(Name-Kinds, ( member(Name, Names), \+ is_pick(Name) ), Domains).
 
 subjects(Arguments, Subjects) :-
-    variables_in(Arguments, Names), exclude(is_pick, Names, Open), ( Open == [] -> Subjects = Names ; Subjects = Open ).
+    variables_in(Arguments, Names), exclude(is_pick, Names, Open),
+    ( Open == [] -> Subjects = Names ; Subjects = Open ).
 
 values_of([], _, []).
-values_of([Name|Names], Variables, [Value|Values]) :- memberchk(Name-Value, Variables), values_of(Names, Variables, Values).
+values_of([Name|Names], Variables, [Value|Values]) :-
+    memberchk(Name-Value, Variables), values_of(Names, Variables, Values).
 
 % The answers, for the writers and for JSON
 
@@ -92,7 +113,8 @@ values_of([Name|Names], Variables, [Value|Values]) :- memberchk(Name-Value, Vari
 publish(Solutions, Selected, Number, Answers) :-
     ( Solutions = [_, _|_], Selected = [_, _|_] -> Headed = true ; Headed = false ),
     findall(Answer,
-            ( member(Values-Shown-Marks, Solutions), maplist(answer_value, Values, Names), pairs_keys_values(Answer, Selected, Names),
+            ( member(Values-Shown-Marks, Solutions), maplist(answer_value, Values, Names),
+              pairs_keys_values(Answer, Selected, Names),
               ( Headed == true -> text(separated(binding_text, ', ', Answer), Heading) ; Heading = none ),
               findall(Id, ( member(Value, Shown), spread(Value, element(Id)) ), Ids),
               remember(answer(Number, Heading, Ids)), remember(found(Number, Marks)) ),
@@ -104,7 +126,8 @@ answer_value(Value, list(Names)) :- items_of(Value, Items), !, maplist(answer_va
 answer_value(Value, Text) :- text(value_text(Value), Text).
 
 binding_text(Variable-Value) -->
-    [Variable, ' = '], ( { Value = list(Names) } -> { atomic_list_concat(Names, ', ', Text) }, ['[', Text, ']'] ; [Value] ).
+    [Variable, ' = '], ( { Value = list(Names) } -> { atomic_list_concat(Names, ', ', Text) },
+                         ['[', Text, ']'] ; [Value] ).
 
 %!  choose_elements(+Number) is det.
 %   Marks the answers' elements in their systems, for a notation or a drawing that shows whole systems. With an
@@ -113,15 +136,18 @@ choose_elements(Number) :-
     forall(( known(found(Number, Values)), member(Value, Values), spread(Value, element(Id)) ), choose(Number, Id)),
     forall(( known(chosen(Number, Id, whole)), recall(joined(From, _, To, _, Id)), member(End, [From, To]) ),
            choose(Number, End)),
-    forall(( known(chosen(Number, Id, whole)), kind(Id, component), touches(Id, _, Connector), kind(Connector, connector),
+    forall(( known(chosen(Number, Id, whole)), kind(Id, component), touches(Id, _, Connector),
+             kind(Connector, connector),
              \+ recall(chosen(Number, Connector, whole)),
              joins_another(Number, Connector, Id) ),
            choose(Number, Connector)).
 
-joins_another(Number, Connector, Id) :- touches(Connector, _, Other), Other \== Id, recall(chosen(Number, Other, whole)), !.
+joins_another(Number, Connector, Id) :-
+    touches(Connector, _, Other), Other \== Id, recall(chosen(Number, Other, whole)), !.
 
 choose(Number, Id) :-
     (   recall(chosen(Number, Id, whole)) -> true
     ;   remember(chosen(Number, Id, whole)), lineage(Id, [_|Outer]),
-        forall(( member(Ancestor, Outer), \+ recall(chosen(Number, Ancestor, _)) ), remember(chosen(Number, Ancestor, path)))
+        forall(( member(Ancestor, Outer), \+ recall(chosen(Number, Ancestor, _)) ),
+               remember(chosen(Number, Ancestor, path)))
     ).

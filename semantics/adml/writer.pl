@@ -26,7 +26,8 @@ wrapped(Declarations, Wrapper, Nodes, Rest) :-
     ).
 
 wrapper(property(_, _, _, _, _), 'AcmeProperties').
-wrapper(pair(Kind, _, _, _, _), Wrapper) :- memberchk(Kind-Wrapper, [attachment-'AcmeAttachments', binding-'AcmeBindings']).
+wrapper(pair(Kind, _, _, _, _), Wrapper) :-
+    memberchk(Kind-Wrapper, [attachment-'AcmeAttachments', binding-'AcmeBindings']).
 
 node(import(_, File), xml('AcmeImport', [file-File], [])).
 node(type(Kind, _, Name, Supertypes, Body), xml(Tag, [id-Name|Attributes], Nodes)) :-
@@ -36,7 +37,8 @@ node(type(Kind, _, Name, Supertypes, Body), xml(Tag, [id-Name|Attributes], Nodes
     references(extends, Supertypes, Rest, []), nodes(Body, Nodes).
 node(property_type(_, Name, Type), xml('AcmePropertyType', [id-Name], [text(Text)])) :- text(type_text(Type), Text).
 node(analysis(_, Name, Parameters, Type, Body), xml('AcmeAnalysis', [id-Name|Attributes], Nodes)) :-
-    findall(xml('AcmeParameter', [id-Id], [text(Text)]), ( member(Id-Its, Parameters), text(type_text(Its), Text) ), Given),
+    findall(xml('AcmeParameter', [id-Id], [text(Text)]), ( member(Id-Its, Parameters), text(type_text(Its), Text) ),
+            Given),
     (   Body = external(Code) -> Last = [external-Code], Content = []
     ;   Last = [], text(expression_text(Body), Source), Content = [text(Source)]
     ),
@@ -44,7 +46,8 @@ node(analysis(_, Name, Parameters, Type, Body), xml('AcmeAnalysis', [id-Name|Att
 node(element(Kind, _, Name, Declared, Instantiated, Body), xml(Tag, [id-Name|Attributes], Nodes)) :-
     references(type, Declared, Attributes, Rest), references(new, Instantiated, Rest, []), nodes(Body, Inner),
     tags(Kind, Tag, Description), ( Description == none -> Nodes = Inner ; Nodes = [xml(Description, [], Inner)] ).
-node(property(At, Name, Type, Value, Notes), Node) :- property_node('AcmeProperty', property(At, Name, Type, Value, Notes), Node).
+node(property(At, Name, Type, Value, Notes), Node) :-
+    property_node('AcmeProperty', property(At, Name, Type, Value, Notes), Node).
 node(rule(_, Name, Claim, Notes), xml('AcmeRule', Attributes, Nodes)) :-
     ( Name = unnamed(_) -> Attributes = Rest ; Attributes = [id-Name|Rest] ),
     maplist(property_node('AcmeNote'), Notes, Inner),
@@ -86,4 +89,5 @@ references(Name, References, [Name-Text|Attributes], Attributes) :-
 
 paths(Paths, Text) :- maplist(path, Paths, Texts), atomic_list_concat(Texts, ', ', Text).
 
-path(Names, Text) :- maplist(foldl(replaced, ['%'-'%25', '.'-'%2E', ','-'%2C', ' '-'%20']), Names, Encoded), dotted(Encoded, Text).
+path(Names, Text) :-
+    maplist(foldl(replaced, ['%'-'%25', '.'-'%2E', ','-'%2C', ' '-'%20']), Names, Encoded), dotted(Encoded, Text).

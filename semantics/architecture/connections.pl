@@ -37,7 +37,7 @@ connection(binding, ends(From, To), Id, Representation, Where) :-
 connection(members, paths(Paths), _, Group, Where) :-
     parent(Group, System),
     forall(( member(Path, Paths), ( found(Path, System, end(Id, _, _)) -> true ; dangling(Path, System, Where) ) ),
-           ( recall(in_group(Group, Id)) -> true ; remember(in_group(Group, Id)) )).
+           note_once(in_group(Group, Id))).
 
 join(end(From, FromBrick, _), end(To, ToBrick, _), Id) :-
     (   recall(joined(From, _, To, _, _)) -> true
@@ -74,8 +74,11 @@ presumed([BrickName, Name], System, Where, end(Id, Brick, Side)) :-
 dangling([Name|Names], Owner, Where) :-
     (   named_child(Owner, Name, Child, _) -> dangling(Names, Child, Where)
     ;   kind(Owner, Kind), qualified(Owner, Place),
-        ( interface_of(Kind, Wanted) -> true ; Kind == system -> Wanted = 'component or connector' ; Wanted = element ),
-        findall(Known, ( part(Owner, Part), name_of(Part, Known) ), Others), hint(Name, Others, Hint),
+        (   interface_of(Kind, Wanted) -> true
+        ;   Kind == system -> Wanted = 'component or connector'
+        ;   Wanted = element
+        ),
+        hint(Name, Known, ( part(Owner, Part), name_of(Part, Known) ), Hint),
         dotted([Place, Name], Subject),
         error(Where, undefined, Subject, ['the ', Kind, ' ', Place, ' has no ', Wanted, ' \'', Name, '\'', Hint]), fail
     ).

@@ -29,6 +29,9 @@
 %!  known(?Fact) is nondet.
 known(Fact) :- candidates(Fact, Facts), member(Fact, Facts).
 
+%!  note_once(+Fact) is det.
+note_once(Fact) :- ( recall(Fact) -> true ; remember(Fact) ).
+
 %!  kind(+Id, ?Kind) is semidet.
 %!  parent(+Id, ?Parent) is semidet.
 %!  detail(+Id, ?Detail) is semidet.
@@ -111,8 +114,15 @@ interface_of(connector, role).
 error(Where, Code, Subject, Message) :- remember(diagnostic(error, Where, Code, Subject, Message)).
 warning(Where, Code, Subject, Message) :- remember(diagnostic(warning, Where, Code, Subject, Message)).
 
-%!  hint(+Name, +Known, -Hint) is det.
-hint(Name, Known, Hint) :- ( closest_name(Name, Known, Close) -> Hint = ['; did you mean \'', Close, '\'?'] ; Hint = [] ).
+%!  hint(+Name, ?Known, :Goal, -Hint) is det.
+%   The end of a message that offers, of the names that Goal gives, the closest to a misspelt one. Only the first
+%   errors are shown, and a search for each of thousands would take long.
+hint(Name, Known, Goal, Hint) :-
+    (   count(diagnostic(error, _, _, _, _), Errors), Errors < 50,
+        findall(Known, Goal, All), sort(All, Names), closest_name(Name, Names, Close)
+    ->  Hint = ['; did you mean \'', Close, '\'?']
+    ;   Hint = []
+    ).
 
 %!  distinct(+List, -Set) is det.
 %   For short lists: the first of each item, in order.

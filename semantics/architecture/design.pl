@@ -21,6 +21,7 @@ load(Name, Imported, unit(File, Declarations), Missing, Design) :-
     remember(source(Design, Missing, Imported, Declarations)),
     forall(member(unit(Other, Its), Imported), define_all(Its, Design, Design, Other)),
     define_all(Declarations, Design, Design, File),
+    forall(member(element(system, _, _, _, _, Body), Declarations), define_all(Body, Design, Design, File)),
     forall(known(type(Type, _, _, _, Design, _, _)), verify_type(Type)),
     items(Declarations, design, scope(Design, File, []), Items),
     record_all(Items, Design),
@@ -33,16 +34,17 @@ incomplete(Design) :- recall(source(Design, [_|_], _, _)).
 %!  items(+Declarations, +Owner, +Scope, -Items) is det.
 %   What a body holds, with all that is inherited filled in, as item(Name, Kind, Where, Detail, Items).
 items(Declarations, Owner, Scope, Items) :-
-    own_items(Declarations, Owner, Scope, All), ( All = [_, _|_] -> unrepeated(All, Items) ; Items = All ).
+    contents(Owner, Sorts), own_items(Declarations, Owner, Sorts, Scope, All),
+    ( All = [_, _|_] -> unrepeated(All, Items) ; Items = All ).
 
-own_items([], _, _, []).
-own_items([Declaration|Declarations], Owner, Scope, Items) :-
+own_items([], _, _, _, []).
+own_items([Declaration|Declarations], Owner, Sorts, Scope, Items) :-
     sort_of(Declaration, Sort, At),
-    (   holds(Owner, Sort)
+    (   memberchk(Sort, Sorts)
     ->  ( Sort == definition -> Items = Rest ; item(Declaration, Scope, Item), Items = [Item|Rest] )
     ;   misplaced(Declaration, Owner, At, Scope), Items = Rest
     ),
-    own_items(Declarations, Owner, Scope, Rest).
+    own_items(Declarations, Owner, Sorts, Scope, Rest).
 
 sort_of(element(Kind, At, _, _, _, _), Kind, At).
 sort_of(property(At, _, _, _, _), property, At).
@@ -54,11 +56,9 @@ sort_of(type(_, At, _, _, _), definition, At).
 sort_of(property_type(At, _, _), definition, At).
 sort_of(analysis(At, _, _, _, _), definition, At).
 
-holds(Owner, Sort) :- contents(Owner, Sorts), memberchk(Sort, Sorts).
-
 contents(design, [system, definition]).
-contents(family, [definition, port, role|Sorts]) :- contents(system, Sorts).
-contents(system, [attachment, component, connector, property, rule, group, link(_), representation]).
+contents(family, [port, role|Sorts]) :- contents(system, Sorts).
+contents(system, [attachment, component, connector, property, rule, group, link(_), representation, definition]).
 contents(component, [port, property, rule, representation]).
 contents(connector, [role, property, rule, representation]).
 contents(port, [property, rule, representation]).
@@ -77,7 +77,8 @@ noun(definition, 'a type, an analysis or an import') :- !.
 noun(pair, 'an attachment or a binding') :- !.
 noun(members, 'a list of members') :- !.
 noun(link(_), 'a link') :- !.
-noun(Kind, [Article, Kind]) :- ( memberchk(Kind, [attachment, element, analysis]) -> Article = 'an ' ; Article = 'a ' ).
+noun(Kind, [Article, Kind]) :-
+    ( memberchk(Kind, [attachment, element, analysis]) -> Article = 'an ' ; Article = 'a ' ).
 
 item(element(Kind, At, Name, Declared, Instantiated, Body), Scope0, item(Name, Kind, Where, Types, Items)) :-
     Scope0 = scope(_, File, _), Where = in(File, At),
@@ -94,7 +95,7 @@ item(rule(At, Given, Claim, Notes), Scope, item(Name, rule, Where, rule(Claim, N
     ( Given = unnamed(Strength) -> Name = unnamed(Strength, Where) ; Name = rule(Given) ),
     remember(condition(Claim, Scope, Where)).
 item(pair(Kind, At, From, To, Body), Scope, item(unnamed(pair, At), Kind, in(File, At), ends(From, To), Items)) :-
-    Scope = scope(_, File, _), items(Body, pair, Scope, Items).
+    Scope = scope(_, File, _), ( Body == [] -> Items = [] ; items(Body, pair, Scope, Items) ).
 item(members(At, Paths), scope(_, File, _), item(unnamed(members, At), members, in(File, At), paths(Paths), [])).
 
 %   A name that is declared twice in one body is an error, and only the first declaration counts.
@@ -119,4 +120,4 @@ first_of_its_name(item(Name, _, Where, _, _), Body) :-
 record_all([], _).
 record_all([item(Name, Kind, Where, Detail, Children)|Items], Parent) :-
     fresh(Id), remember(element(Id, Parent, Name, Kind, Where, Detail)),
-    record_all(Children, Id), record_all(Items, Parent).
+    ( Children == [] -> true ; record_all(Children, Id) ), record_all(Items, Parent).

@@ -9,7 +9,7 @@
 %!  value(+Expression, +Context, -Value) is det.
 value(Expression, Context, Value) :- reference(Expression, Context, Reference), settled(Reference, Value).
 
-%   A reference is a value, a property(Id) that has not been read, or one_of(Nearest, All) for a name of several elements.
+%   A reference is a value, a property(Id) that has not been read, or one_of(Nearest, All): the elements of one name.
 reference(literal(Value), _, Value).
 reference(parenthesised(Inner), Context, Value) :- reference(Inner, Context, Value).
 reference(name(_, Name), Context, Value) :- lookup(Name, Context, Value).
@@ -30,15 +30,19 @@ reference(sequence([]), _, sequence([])).
 reference(record(Fields), Context, Value) :-
     pairs_keys_values(Fields, Names, Items), values(Items, Context, Values), pairs_keys_values(Pairs, Names, Values),
     ( first_unknown(Values, Value) -> true ; Value = record(Pairs) ).
-reference(quantified(Quantifier, Binders, Body), Context, Value) :- quantified(Quantifier, Binders, Body, Context, Value).
+reference(quantified(Quantifier, Binders, Body), Context, Value) :-
+    quantified(Quantifier, Binders, Body, Context, Value).
 reference(select(Binder, Condition), Context, Value) :-
     Binder = binder(_, [Name|_], _, _), collected(variable(Name), Binder, Condition, Context, Value).
 reference(collect(Item, Binder, Condition), Context, Value) :-
-    Binder = binder(Choice, Names, _, Set), collected(Item, binder(Choice, Names, all, Set), Condition, Context, Value).
-reference(path(Start, Steps), Context, Value) :- value(Start, Context, First), followed(Steps, [First], set, Context, Value).
+    Binder = binder(Choice, Names, _, Set),
+    collected(Item, binder(Choice, Names, all, Set), Condition, Context, Value).
+reference(path(Start, Steps), Context, Value) :-
+    value(Start, Context, First), followed(Steps, [First], set, Context, Value).
 
 references([], _, []).
-references([Item|Items], Context, [Value|Values]) :- reference(Item, Context, Value), references(Items, Context, Values).
+references([Item|Items], Context, [Value|Values]) :-
+    reference(Item, Context, Value), references(Items, Context, Values).
 
 values(Items, Context, Values) :- references(Items, Context, References), all_settled(References, Values).
 
@@ -91,7 +95,8 @@ items_of(sequence(Items), Items).
 
 % Operators
 
-binary(and, Left, Right, Context, Value) :- !, truth(Left, Context, First), unless(false, First, Right, Context, Value).
+binary(and, Left, Right, Context, Value) :-
+    !, truth(Left, Context, First), unless(false, First, Right, Context, Value).
 binary(or, Left, Right, Context, Value) :- !, truth(Left, Context, First), unless(true, First, Right, Context, Value).
 binary(->, Left, Right, Context, Value) :- !, binary(or, not(Left), Right, Context, Value).
 binary(<->, Left, Right, Context, Value) :- !,

@@ -1,8 +1,16 @@
 % The functions of expressions: a design's own analyses, and those that are built in.
 
+%   A relation holds of a name that several elements have if it holds of one of them.
 applied(Path, References, Context, Value) :-
     Context = context(_, _, Scope, _),
-    (   analysis_named(Path, Scope, Id) -> all_settled(References, Values), analysed(Id, Values, Context, Value)
+    (   Scope == anywhere, append(Before, [one_of([First, Second|Others], _)|After], References),
+        built_in(Path, _, [element, element])
+    ->  findall(Each,
+                ( member(Id, [First, Second|Others]), append(Before, [element(Id)|After], Chosen),
+                  applied(Path, Chosen, Context, Each) ),
+                Outcomes),
+        ( member(Value, Outcomes), Value \== false, Value \= unknown(_, _) -> true ; Outcomes = [Value|_] )
+    ;   analysis_named(Path, Scope, Id) -> all_settled(References, Values), analysed(Id, Values, Context, Value)
     ;   built_in(Path, Word, Sorts)
     ->  (   arguments(Sorts, References, Arguments)
         ->  (   first_unknown(Arguments, Unknown) -> Value = Unknown
@@ -14,7 +22,10 @@ applied(Path, References, Context, Value) :-
     ;   dotted(Path, Name), undefined(function, Name, Scope, Value)
     ).
 
-analysis_named(Path, Scope, Id) :- definition_named(Path, Scope, Id), recall(type(Id, _, _, analysis, _, _, _)).
+%   In its design's rules an analysis hides a built-in function, and in a query it does not.
+analysis_named(Path, Scope, Id) :-
+    recall(type(_, _, _, analysis, _, _, _)), \+ ( Scope == anywhere, built_in(Path, _, _) ),
+    definition_named(Path, Scope, Id), recall(type(Id, _, _, analysis, _, _, _)).
 
 built_in([Name], Word, Sorts) :- downcase_atom(Name, Word), signature(Word, Sorts).
 
@@ -29,8 +40,8 @@ verify_call(Path, Arguments, Scope, Unknown) :-
         )
     ->  length(Parameters, Count), \+ length(Arguments, Count), wrong_count(Path, Parameters, Unknown)
     ;   dotted(Path, Name), undefined(function, Name, Scope, unknown(Code, Message)),
-        findall(Known, ( function_name(Known) ; known(type(_, _, Known, analysis, _, _, _)) ), Names),
-        hint(Name, Names, Hint), Unknown = unknown(Code, [Message, Hint])
+        hint(Name, Known, ( function_name(Known) ; known(type(_, _, Known, analysis, _, _, _)) ), Hint),
+        Unknown = unknown(Code, [Message, Hint])
     ).
 
 function_name(Name) :- member(Name, [declaresType, satisfiesType, isSubset, attachedOrBound, hasValue]).
@@ -129,7 +140,8 @@ function(supertypes, [Type], set(Types)) :-
 function(connected, [A, B], Truth) :- ( A \== B, connected(A, B) -> Truth = true ; Truth = false ).
 function(reachable, [A, B], Truth) :- verdict(( reachable(A, B), ( A \== B ; neighbour(A, C), C \== A ) ), Truth).
 function(attached, [A, B], Truth) :- ( attached(A, B) -> Truth = true ; Truth = false ).
-function(attachedorbound, [A, B], Truth) :- verdict(( alias(A, First), alias(B, Second), joins(First, Second) ), Truth).
+function(attachedorbound, [A, B], Truth) :-
+    verdict(( alias(A, First), alias(B, Second), joins(First, Second) ), Truth).
 function(contain, [A, B], Truth) :- verdict(parent(B, A), Truth).
 function(substitution, [A, B], Truth) :- verdict(substitutes(A, B), Truth).
 function(parent, [Id], Value) :- ( feature(parent, Id, Parent) -> Value = Parent ; Value = element(Id) ).
@@ -146,7 +158,8 @@ function(union, [As, Bs], Value) :- append(As, Bs, All), gathered(set, All, Valu
 function(intersection, [As, Bs], Value) :- include(among(Bs), As, Both), gathered(set, Both, Value).
 function(difference, [As, Bs], Value) :- exclude(among(Bs), As, Only), gathered(set, Only, Value).
 function(setdifference, Sets, Value) :- function(difference, Sets, Value).
-function(flatten, [Items], Value) :- findall(In, ( member(Item, Items), spread(Item, In) ), All), gathered(set, All, Value).
+function(flatten, [Items], Value) :-
+    findall(In, ( member(Item, Items), spread(Item, In) ), All), gathered(set, All, Value).
 function(sum, [Numbers], Sum) :- foldl(arithmetic(+), Numbers, 0, Sum).
 function(product, [Numbers], Product) :- foldl(arithmetic(*), Numbers, 1, Product).
 function(min, [Numbers], Value) :- ( min_list(Numbers, Value) -> true ; Value = unknown(range, 'min of nothing') ).
@@ -158,7 +171,8 @@ function('$between', [A, B], Value) :-
     ;   Value = unknown(unevaluated, 'there is no path')
     ).
 function('$children', [Id], sequence(Children)) :- findall(element(Child), part(Id, Child), Children).
-function('$neighbours', [Id], sequence(Others)) :- element_set(Other, ( neighbour(Id, Other), Other \== Id ), set(Others)).
+function('$neighbours', [Id], sequence(Others)) :-
+    element_set(Other, ( neighbour(Id, Other), Other \== Id ), set(Others)).
 function('$system', [Id], element(System)) :- enclosing(Id, system, System).
 
 among(Items, Value) :-

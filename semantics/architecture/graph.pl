@@ -63,7 +63,9 @@ flood([joined(_, _, _, Brick, _)|Pending], Island) :-
 %   The bricks of the ends' kind that lie between them on a shortest path.
 route(From, To, Between) :-
     reachable(From, To), brick_of(From, Start), brick_of(To, End),
-    ( recall(reached(Start, Start, _)) -> true ; remember(reached(Start, Start, Start)), remember(frontier(Start, 0, [Start])) ),
+    (   recall(reached(Start, Start, _)) -> true
+    ;   remember(reached(Start, Start, Start)), remember(frontier(Start, 0, [Start]))
+    ),
     count(frontier(Start, _, _), Levels), Level is Levels - 1, recall(frontier(Start, Level, Frontier)),
     kind(Start, Kind), search(Frontier, Level, Start, End, Kind),
     recall(reached(Start, End, Previous)), retraced(Previous, Start, [], Between).

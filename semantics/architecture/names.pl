@@ -53,7 +53,17 @@ member_value(Base, Name, Value) :-
     (   selected(Base, Name, Found) -> Value = Found
     ;   unwrapped(Base, Inner), Inner \== Base -> member_value(Inner, Name, Value)
     ;   Base = unknown(_, _) -> Value = Base
-    ;   text(value_text(Base), Owner), Value = unknown(unevaluated, [Owner, ' has no \'', Name, '\''])
+    ;   ( recall(element(_, _, Name, _, _, _)) -> Code = unevaluated ; lacking_code(Base, Name, Code) ),
+        text(value_text(Base), Owner), Value = unknown(Code, [Owner, ' has no \'', Name, '\''])
+    ).
+
+%   A name that nothing has is a mistake, unless a type may declare it: one without instances, or one that is missing.
+lacking_code(Base, Name, Code) :-
+    (   (   Base = record(_) ; recall(source(_, [_|_], _, _))
+        ;   known(template(_, Items)), memberchk(item(Name, _, _, _, _), Items)
+        )
+    ->  Code = unevaluated
+    ;   Code = undefined
     ).
 
 selected(element(Id), Name, Value) :-
@@ -64,7 +74,9 @@ selected(element(Id), Name, Value) :-
 selected(property(Id), Name, Value) :- selected(element(Id), Name, Value).
 selected(one_of(_, Ids), Name, Value) :-
     findall(Id, ( member(Owner, Ids), named_child(Owner, Name, Id, _) ), Found),
-    ( Found = [Only] -> parent(Only, Parent), member_named(Parent, Name, Value) ; Found = [_|_], Value = one_of(Found, Found) ).
+    (   Found = [Only] -> parent(Only, Parent), member_named(Parent, Name, Value)
+    ;   Found = [_|_], Value = one_of(Found, Found)
+    ).
 selected(record(Fields), Name, Value) :- memberchk(Name-Value, Fields).
 selected(type(Family), Name, type(Id)) :-
     integer(Family), recall(type(Family, _, _, family, _, _, _)), type_in_family(Family, Name, Id).

@@ -10,12 +10,15 @@ meaning(double, _, _, float).
 meaning(string, _, _, string).
 meaning(boolean, _, _, boolean).
 meaning(any, _, _, any).
-meaning(enum(Names), _, _, enum(Names)) :- forall(member(Name, Names), remember(enum_value(Name))).
+meaning(enum(Names), _, _, enum(Names)) :- forall(member(Name, Names), note_once(enum_value(Name))).
 meaning(set(Written), Scope, Where, set(Type)) :- meaning(Written, Scope, Where, Type).
 meaning(sequence(Written), Scope, Where, sequence(Type)) :- meaning(Written, Scope, Where, Type).
 meaning(record(Written), Scope, Where, record(Fields)) :-
     findall(Name-Type, ( member(Name-Field, Written), meaning(Field, Scope, Where, Type) ), All), keysort(All, Fields).
-meaning(free(Name), Scope, _, Type) :- ( defined_meaning([Name], Scope, Found) -> Type = Found ; Type = opaque(Name) ).
+meaning(free(Name), Scope, _, Type) :-
+    (   defined_meaning([Name], Scope, Found) -> Type = Found
+    ;   Type = opaque(Name), note_once(undeclared(Name))
+    ).
 meaning(named(Path), Scope, Where, Type) :-
     (   defined_meaning(Path, Scope, Found) -> Type = Found
     ;   dotted(Path, Name), Type = opaque(Name), Scope = scope(Design, _, _),
@@ -63,22 +66,24 @@ field_conforms(Name-Type, Name-Value) :- conforms(Type, Value).
 
 %   A default of the wrong type is only a warning, as one of AcmeStudio's own families has one.
 verify_property(property(Type, Value, Default, _), Name, Where) :-
-    verify_value(Value, Type, Name, Where, error), verify_value(Default, Type, Name, Where, warning).
+    ( Value == none -> true ; verify_value(Value, Type, Name, Where, error) ),
+    ( Default == none -> true ; verify_value(Default, Type, Name, Where, warning) ).
 
-verify_value(none, _, _, _, _) :- !.
 verify_value(Value, type(Written, Meaning), Name, Where, Report) :-
     \+ conforms(Meaning, Value), !,
     text(type_text(Written), Wanted), text(value_text(Value), Found),
     ( Meaning = enum(_), Meaning \== Written -> text(type_text(Meaning), Enum), Hint = [', ', Enum, ','] ; Hint = [] ),
-    call(Report, Where, type, Name, ['the property \'', Name, '\' has the type ', Wanted, Hint, ' and cannot be ', Found]).
-verify_value(Value, _, _, _, _) :- ( Value = enum(Name), \+ recall(enum_value(Name)) -> remember(enum_value(Name)) ; true ).
+    call(Report, Where, type, Name,
+         ['the property \'', Name, '\' has the type ', Wanted, Hint, ' and cannot be ', Found]).
+verify_value(Value, _, _, _, _) :- ( Value = enum(Name) -> note_once(enum_value(Name)) ; true ).
 
 %   History lists the declarations that a property has taken in, so that one inherited along two paths counts once.
 refined_property(Old, property(Type1, Value1, Default1, History1), Name, Where, Property) :-
     Old = property(Type0, Value0, Default0, History0),
     (   memberchk(Where, History0) -> Property = Old
     ;   refined_type(Type0, Type1, Name, Where, Type),
-        overridden(Value0, Value1, Value), overridden(Default0, Default1, Default), append(History1, History0, History),
+        overridden(Value0, Value1, Value), overridden(Default0, Default1, Default),
+        append(History1, History0, History),
         Property = property(Type, Value, Default, History), verify_property(Property, Name, Where)
     ).
 

@@ -16,7 +16,8 @@ binding([binder(Choice, Names, Filter, Set)|Binders], Context0, Context) :-
 bound_names([], _, _, _, _, Context, Context).
 bound_names([Name|Names], Items, Type, Choice, Taken, Context0, Context) :-
     member(Item, Items), has_type(Type, Item), \+ ( Choice == distinct, memberchk(Item, Taken) ),
-    with_variable(Name, Item, Context0, Context1), bound_names(Names, Items, Type, Choice, [Item|Taken], Context1, Context).
+    with_variable(Name, Item, Context0, Context1),
+    bound_names(Names, Items, Type, Choice, [Item|Taken], Context1, Context).
 
 with_variable(Name, Value, context(Variables, Elements, Scope, Depth), Context) :-
     Context = context([Name-Value|Variables], Elements, Scope, Depth).
@@ -89,7 +90,8 @@ collected(Item, Binder, Condition, Context0, Value) :-
 followed([], Values, Sort, _, Value) :- gathered(Sort, Values, Value).
 followed([step(Move, Filter, Condition)|Steps], Values0, Sort0, Context, Value) :-
     ( Move = every(_) -> Sort = sequence ; Sort = Sort0 ), filter_type(Filter, Context, Type),
-    findall(Found, ( member(From, Values0), moved(Move, From, To), passed(To, Type, Condition, Context, Found) ), Values1),
+    findall(Found, ( member(From, Values0), moved(Move, From, To), passed(To, Type, Condition, Context, Found) ),
+            Values1),
     gathered(Sort, Values1, Reached),
     ( items_of(Reached, Values) -> followed(Steps, Values, Sort, Context, Value) ; Value = Reached ).
 

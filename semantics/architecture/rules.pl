@@ -37,25 +37,32 @@ claim(heuristic(Condition), heuristic, Condition).
 note(Name, Notes, Value) :- memberchk(property(_, Name, _, Found, _), Notes), Value = Found.
 
 report(false, rule(Strength, Name, Where, Notes), Condition, Context) :-
-    ( ( note(errMsg, Notes, string(Text)) ; note(label, Notes, string(Text)) ) -> Reason = [': ', Text] ; Reason = [] ),
+    (   ( note(errMsg, Notes, string(Text)) ; note(label, Notes, string(Text)) ) -> Reason = [': ', Text]
+    ;   Reason = []
+    ),
     culprits(Condition, Context, Culprits),
     Message = ['the ', Strength, ' ', Name, ' is false', Reason, ' (broken by ', Culprits, ')'],
     ( Strength == invariant -> error(Where, rule, Name, Message) ; warning(Where, rule, Name, Message) ).
 report(unknown(Code, Reason), rule(Strength, Name, Where, _), _, _) :-
-    (   Code == unevaluated -> warning(Where, Code, Name, ['the ', Strength, ' ', Name, ' was not evaluated: ', Reason])
+    (   Code == unevaluated
+    ->  warning(Where, Code, Name, ['the ', Strength, ' ', Name, ' was not evaluated: ', Reason])
     ;   recall(faulty(Where)) -> true
     ;   error(Where, Code, Name, ['the ', Strength, ' ', Name, ' cannot be evaluated: ', Reason])
     ).
 
 %   The elements that break a rule: the values of its quantified variables, else those it names, else its owner.
 culprits(Condition, Context, Text) :-
-    findall(Values, witness(Condition, false, Context, Values), All), sort(All, Witnesses),
+    catch(findall(Values, witness(Condition, false, Context, Values), All), endless(_), All = []),
+    sort(All, Witnesses),
     (   Witnesses = [_|_] -> Found = Witnesses
-    ;   findall([Value], mentioned(Condition, Context, Value), Named), sort(Named, [First|Rest]) -> Found = [First|Rest]
+    ;   findall([Value], mentioned(Condition, Context, Value), Named), sort(Named, [First|Rest])
+    ->  Found = [First|Rest]
     ;   Context = context(_, [Owner], _, _), Found = [[element(Owner)]]
     ),
     length(Found, Count), Others is Count - 20,
-    ( Others > 0 -> length(Shown, 20), append(Shown, _, Found), More = [' and ', Others, ' more'] ; Shown = Found, More = [] ),
+    (   Others > 0 -> length(Shown, 20), append(Shown, _, Found), More = [' and ', Others, ' more']
+    ;   Shown = Found, More = []
+    ),
     text(separated(witness_text, ', ', Shown), List), Text = [List, More].
 
 witness_text(Values) --> separated(value_text, ' with ', Values).
@@ -68,8 +75,10 @@ mentioned(Condition, Context, element(Id)) :-
 witness(parenthesised(Inner), Truth, Context, Values) :- witness(Inner, Truth, Context, Values).
 witness(not(Inner), Truth, Context, Values) :- negated(Truth, Opposite), witness(Inner, Opposite, Context, Values).
 witness(binary(Operator, Left, Right), Truth, Context, Values) :-
-    memberchk(Operator, [and, or, ->]), ( Operator \== (->), Side = Left ; Side = Right ),
-    truth(Side, Context, Found), Found == Truth, witness(Side, Truth, Context, Values).
+    memberchk(Operator, [and, or, ->]), truth(Left, Context, First),
+    (   Operator \== (->), First == Truth, witness(Left, Truth, Context, Values)
+    ;   \+ memberchk(Operator-First, [and-false, or-true, (->)-false]), witness(Right, Truth, Context, Values)
+    ).
 witness(call(_, Path, Arguments), Truth, Context, Values) :-
     Context = context(_, _, Scope, Depth0), Depth0 < 8, Depth is Depth0 + 1, analysis_named(Path, Scope, Id),
     values(Arguments, Context, Given), entered(Id, Given, Context, Depth, Inner),
@@ -77,6 +86,7 @@ witness(call(_, Path, Arguments), Truth, Context, Values) :-
 witness(quantified(Quantifier, Binders, Body), Truth, Context0, Values) :-
     memberchk(Quantifier-Truth-Wanted, [forall-false-false, exists-true-true, unique-false-true]),
     outcome(Binders, Body, Context0, Context, Found), Found == Wanted, Context = context(Variables, _, _, _),
-    findall(Value, ( member(binder(_, Names, _, _), Binders), member(Name, Names), memberchk(Name-Value, Variables) ), Own),
+    findall(Value, ( member(binder(_, Names, _, _), Binders), member(Name, Names), memberchk(Name-Value, Variables) ),
+            Own),
     findall(Inner, witness(Body, Wanted, Context, Inner), Deeper),
     ( Deeper == [] -> Values = Own ; member(Inner, Deeper), append(Own, Inner, Values) ).

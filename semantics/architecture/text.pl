@@ -42,7 +42,8 @@ expression_text(literal(Value)) --> value_text(Value).
 expression_text(parenthesised(Inner)) --> ['('], expression_text(Inner), [')'].
 expression_text(name(_, Name)) --> name_text(Name).
 expression_text(dot(Owner, Name)) --> expression_text(Owner), ['.'], name_text(Name).
-expression_text(call(_, Path, Arguments)) --> path_text(Path), ['('], separated(expression_text, ', ', Arguments), [')'].
+expression_text(call(_, Path, Arguments)) -->
+    path_text(Path), ['('], separated(expression_text, ', ', Arguments), [')'].
 expression_text(not(Operand)) --> [!], expression_text(Operand).
 expression_text(minus(Operand)) --> [-], expression_text(Operand).
 expression_text(binary(Operator, Left, Right)) --> expression_text(Left), [' ', Operator, ' '], expression_text(Right).
@@ -52,7 +53,8 @@ expression_text(record(Fields)) --> ['['], separated(field_text(expression_text,
 expression_text(quantified(Quantifier, Binders, Body)) -->
     ( { Quantifier == unique } -> ['exists '] ; [] ), [Quantifier, ' '], separated(binder_text, ', ', Binders),
     [' | '], expression_text(Body).
-expression_text(select(Binder, Condition)) --> ['{select '], binder_text(Binder), [' | '], expression_text(Condition), ['}'].
+expression_text(select(Binder, Condition)) -->
+    ['{select '], binder_text(Binder), [' | '], expression_text(Condition), ['}'].
 expression_text(collect(Item, binder(_, _, Filter, Set), Condition)) -->
     ['{collect '], expression_text(Item), filter_text(Filter, ' '), [' in '], expression_text(Set),
     [' | '], expression_text(Condition), ['}'].

@@ -72,7 +72,7 @@ unknown_type(Path, scope(Design, _, _), Where) :-
     dotted(Path, Written), last(Path, Name),
     (   recall(type(_, Owner, Name, _, Design, _, _)), Owner \== Design
     ->  type_name(Owner, Family), Hint = ['; it belongs to the family ', Family, ', which is not in use here']
-    ;   findall(Known, known(type(_, _, Known, _, Design, _, _)), Names), hint(Name, Names, Hint)
+    ;   hint(Name, Known, known(type(_, _, Known, _, Design, _, _)), Hint)
     ),
     error(Where, undefined, Written, ['unknown type \'', Written, '\'', Hint]).
 
@@ -82,7 +82,8 @@ closure(missing(Name), [missing(Name)]) :- !.
 closure(Id, Closure) :- recall(closure(Id, Found, _)), !, Closure = Found.
 closure(Id, Closure) :-
     recall(type(Id, _, _, Kind, _, _, body(References, _))), scope_of(Id, Scope), remember(inheriting(Id)),
-    findall(Supertype, ( member(Reference, References), supertype(Reference, Id, Kind, Scope, Supertype) ), Supertypes),
+    findall(Supertype, ( member(Reference, References), supertype(Reference, Id, Kind, Scope, Supertype) ),
+            Supertypes),
     closures(Supertypes, Inherited), Closure = [Id|Inherited], remember(closure(Id, Closure, Supertypes)).
 
 supertype(Reference, Id, Kind, Scope, Supertype) :-
@@ -109,16 +110,29 @@ template(Id, Items) :-
     items(Body, Kind, Scope, Own), merged(Inherited, Own, Items), remember(template(Id, Items)).
 
 templates([], Items, Items).
-templates([Type|Types], Items0, Items) :- template(Type, Own), merged(Items0, Own, Items1), templates(Types, Items1, Items).
+templates([Type|Types], Items0, Items) :-
+    template(Type, Own), merged(Items0, Own, Items1), templates(Types, Items1, Items).
 
 %!  inheritance(+References, +Kind, +Scope, -Types, -Items) is det.
 %   An element takes the structure of the types that it declares, as of those that it instantiates.
 inheritance([], _, _, types([], []), []).
-inheritance([Reference|References], Kind, Scope, types(Names, Closure), Items) :-
-    other_references(References, Reference, Others), inheritance(Others, Kind, Scope, types(Names0, Closure0), Items0),
-    referent(Reference, Kind, Scope, Type), closure(Type, Own), template(Type, Template),
-    Reference = reference(_, Path), last(Path, Name),
-    united([Name], Names0, Names), united(Own, Closure0, Closure), merged(Template, Items0, Items).
+inheritance([Reference|References], Kind, Scope, Types, Items) :-
+    other_references(References, Reference, Others), gift(Reference, Kind, Scope, Own, Template),
+    (   Others == [] -> Types = Own, Items = Template
+    ;   inheritance(Others, Kind, Scope, Rest, Later), refined_detail(Own, Rest, _, _, Types),
+        merged(Template, Later, Items)
+    ).
+
+%   What one type gives. Most references are to the same few types, so a sound one is looked up once.
+gift(Reference, Kind, Scope, Types, Items) :-
+    Reference = reference(_, Path), Path = [First|_],
+    (   recall(gift(First, Kind, Path, Scope, Types, Items)) -> true
+    ;   referent(Reference, Kind, Scope, Type), closure(Type, Closure), template(Type, Items),
+        last(Path, Name), Types = types([Name], Closure),
+        (   integer(Type), recall(template(Type, _)) -> remember(gift(First, Kind, Path, Scope, Types, Items))
+        ;   true
+        )
+    ).
 
 other_references([], _, []).
 other_references([reference(At, Path)|References], Taken, Others) :-
@@ -140,19 +154,23 @@ refine_all([Old|Inherited], Own, [Item|Items]) :-
     ),
     merged(Inherited, Others, Items).
 
-refined(Old, New, Old) :- Old == New, !.
-refined(item(Name, Kind, _, Detail0, Items0), item(_, Kind, Where, Detail1, Items1), Item) :- !,
-    refined_detail(Detail0, Detail1, Name, Where, Detail), merged(Items0, Items1, Items),
-    Item = item(Name, Kind, Where, Detail, Items).
-refined(Old, item(Name, Kind, Where, _, _), Old) :-
-    Old = item(_, Inherited, _, _, _), noun(Inherited, Was), noun(Kind, Is),
-    error(Where, type, Name, ['\'', Name, '\' is inherited as ', Was, ', and cannot be ', Is]).
+refined(Old, New, Item) :-
+    Old = item(Name, Kind0, _, Detail0, Items0), New = item(_, Kind, Where, Detail1, Items1),
+    (   Old == New -> Item = Old
+    ;   Kind0 == Kind
+    ->  refined_detail(Detail0, Detail1, Name, Where, Detail), merged(Items0, Items1, Items),
+        Item = item(Name, Kind, Where, Detail, Items)
+    ;   Item = Old, noun(Kind0, Was), noun(Kind, Is),
+        error(Where, type, Name, ['\'', Name, '\' is inherited as ', Was, ', and cannot be ', Is])
+    ).
 
 refined_detail(types(Names0, Closure0), types(Names1, Closure1), _, _, types(Names, Closure)) :-
     united(Names0, Names1, Names), united(Closure0, Closure1, Closure).
 refined_detail(property(Type, Value, Default, History), New, Name, Where, Property) :-
     refined_property(property(Type, Value, Default, History), New, Name, Where, Property).
 refined_detail(rule(Claim0, Notes0, Scope0), rule(Claim, Notes, Scope), _, _, Rule) :-
-    ( Claim == none -> append(Notes, Notes0, All), Rule = rule(Claim0, All, Scope0) ; Rule = rule(Claim, Notes, Scope) ).
+    (   Claim == none -> append(Notes, Notes0, All), Rule = rule(Claim0, All, Scope0)
+    ;   Rule = rule(Claim, Notes, Scope)
+    ).
 refined_detail(ends(_, _), Detail, _, _, Detail).
 refined_detail(paths(_), Detail, _, _, Detail).

@@ -36,7 +36,8 @@ sections(design(Design), [none-Declarations]) :-
             ),
             Declarations).
 sections(answers(Query), Sections) :-
-    findall(Heading-Declarations, ( known(answer(Query, Heading, Ids)), declarations_of(Ids, Declarations) ), Sections).
+    findall(Heading-Declarations, ( known(answer(Query, Heading, Ids)), declarations_of(Ids, Declarations) ),
+            Sections).
 
 declarations_of(Ids, Declarations) :-
     findall(Declaration,
@@ -62,7 +63,8 @@ lost(Heading, Id, What) :-
     remember(loss(Heading, Where, What)).
 
 %!  left_out(+Notation, +Id) is det.
-left_out(Notation, Id) :- kind(Id, Kind), functor(Kind, Noun, _), qualified(Id, Name), left_out(Notation, Id, [Noun, ' ', Name]).
+left_out(Notation, Id) :-
+    kind(Id, Kind), functor(Kind, Noun, _), qualified(Id, Name), left_out(Notation, Id, [Noun, ' ', Name]).
 
 left_out(Notation, Id, What) :- lost([Notation, ' cannot express these, so they are left out'], Id, What).
 
@@ -81,7 +83,8 @@ leave_out_types(Notation, Id) :-
 
 leave_out_definitions(Notation, Selection) :-
     forall(( Selection = design(Design), known(type(Id, Design, Name, Kind, _, _, _)) ),
-           ( Kind == family -> left_out(Notation, Id, ['family ', Name]) ; left_out(Notation, Id, ['definition ', Name]) )).
+           ( Kind == family -> left_out(Notation, Id, ['family ', Name]) ; left_out(Notation, Id,
+                                                                                    ['definition ', Name]) )).
 
 %   A representation of a brick, for a notation that has one for each and gives it no name of its own.
 sole_representation(Notation, Selection, Brick, Representation, System) :-
@@ -122,7 +125,8 @@ letter(Code) :-
 %!  unused_name(+Stem, -Name) is det.
 %   A name that nothing has, and that is not given out again.
 unused_name(Stem, Name) :-
-    count(given(Stem, _), Earlier), ( Earlier =:= 0 -> Next = Stem ; N is Earlier + 1, atomic_list_concat([Stem, '_', N], Next) ),
+    count(given(Stem, _), Earlier),
+    ( Earlier =:= 0 -> Next = Stem ; N is Earlier + 1, atomic_list_concat([Stem, '_', N], Next) ),
     (   ( recall(element(_, _, Next, _, _, _)) ; recall(type(_, _, Next, _, _, _, _)) ; recall(given(_, Next)) )
     ->  remember(given(Stem, Next)), unused_name(Stem, Name)
     ;   remember(given(Stem, Next)), Name = Next

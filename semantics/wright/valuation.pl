@@ -19,7 +19,8 @@ system(configuration(At, Name, Styles, Types, Instances, Attachments), Number, S
     fresh(Scope),
     forall(( member(instances([_-Instance], reference(_, [Type]), _), Instances), own_type(Instance, Type) ),
            remember(sole_instance(Scope, Type))),
-    forall(( member(instances(Names, reference(_, [Type]), _), Instances), \+ ( Names = [_-One], own_type(One, Type) ) ),
+    forall(( member(instances(Names, reference(_, [Type]), _), Instances),
+             \+ ( Names = [_-One], own_type(One, Type) ) ),
            remember(other_instance(Scope, Type))),
     forall(( member(Brick, Types), Brick = brick(_, _, Type, _) ), remember(brick_type(Scope, Type, Brick))),
     findall(Item, ( member(Brick, Types), Brick = brick(_, _, Type, _), \+ is_own_type(Scope, Type),
@@ -62,6 +63,7 @@ instance(instances(Names, Reference, Arguments), Scope, Number, element(Kind, At
 parts_of(Parts, Number, Body) :- findall(Item, ( member(Part, Parts), part_of(Part, Number, Item) ), Body).
 
 part_of(text(At, Name, Text), _, property(At, Name, free('Wright'), string(Text), [])).
-part_of(interface(Side, At, Name, Parts), Number, element(Side, At, Name, [], [], Body)) :- parts_of(Parts, Number, Body).
+part_of(interface(Side, At, Name, Parts), Number, element(Side, At, Name, [], [], Body)) :-
+    parts_of(Parts, Number, Body).
 part_of(nested(Configuration, Bindings), Number, element(representation, At, Name, [], [], [System|Bindings])) :-
     system(Configuration, Number, System), System = element(_, At, Name, _, _, _).

@@ -3,7 +3,8 @@
 
 %!  document(+Selection, -Nodes) is det.
 document(Selection, Nodes) :-
-    keywords(Keywords), make_identifiers('Wright', written_name(Selection), Keywords), leave_out_definitions('Wright', Selection),
+    keywords(Keywords), make_identifiers('Wright', written_name(Selection), Keywords),
+    leave_out_definitions('Wright', Selection),
     findall(Node, ( shown_system(Selection, System), configuration(Selection, System, Node) ), Nodes).
 
 keywords([attachments, bindings, component, computation, configuration, connector, constraints, end, glue, instances,
@@ -11,7 +12,8 @@ keywords([attachments, bindings, component, computation, configuration, connecto
 
 written_name(Selection, Id, Name) :-
     shown_descendant(Selection, Id), recall(element(Id, Parent, Own, Kind, _, Detail)),
-    (   Detail = types(Types, _), \+ memberchk(Kind, [group, representation]), ( Name = Own ; Types = [Name], interface_of(Kind, _) )
+    (   Detail = types(Types, _), \+ memberchk(Kind, [group, representation]),
+        ( Name = Own ; Types = [Name], interface_of(Kind, _) )
     ;   Kind == property, kind(Parent, system), process(Parent, Own, _, _), Own \== constraints, Name = Own
     ).
 
@@ -20,7 +22,8 @@ configuration(Selection, System, block(Head, Nodes, 'End Configuration')) :-
     findall(Id-line(Text), ( shown_child(Selection, System, property, Id), interface_type(Id, Text) ), Pairs),
     pairs_keys_values(Pairs, Properties, Interfaces),
     leave_out_others('Wright', Selection, System, [component, connector, attachment, link(port)|Properties]),
-    forall(( shown_child(Selection, System, Kind, Brick), interface_of(Kind, _) ), describe(Selection, System, Kind, Brick)),
+    forall(( shown_child(Selection, System, Kind, Brick), interface_of(Kind, _) ),
+           describe(Selection, System, Kind, Brick)),
     findall(line(Text), ( shown_child(Selection, System, _, Id), attachment(System, Id, Text) ), Attachments),
     findall(Instance-Types, instance(System, Instance, Types), Found), pairs_keys_values(Found, Instances, Lists),
     append([Interfaces|Lists], Definitions),
@@ -36,7 +39,8 @@ describe(Selection, System, Kind, Brick) :-
     findall(line(Text), ( shown_child(Selection, Brick, Side, Id), interface(Selection, Side, Id, Text) ), Interfaces),
     (   sole_representation('Wright', Selection, Brick, Representation, Inner)
     ->  Kept = [Representation], nested(Selection, Representation, Inner, Nested), Last = [block(Title, Nested, none)]
-    ;   process(Brick, Key, Property, Csp) -> Kept = [Property], line_text([Title, ' = ', Csp], Text), Last = [line(Text)]
+    ;   process(Brick, Key, Property, Csp)
+    ->  Kept = [Property], line_text([Title, ' = ', Csp], Text), Last = [line(Text)]
     ;   Kept = [], Last = []
     ),
     leave_out_others('Wright', Selection, Brick, [Side|Kept]), append(Interfaces, Last, Nodes), name_of(Brick, Name),
@@ -64,7 +68,8 @@ interface_type(Id, Text) :-
 
 %   The CSP in a property of the type Wright, unless some of it would be read as a declaration or lost as a comment.
 process(Owner, Name, Property, Csp) :-
-    named_child(Owner, Name, Property, property), property_type(Property, Type, _), memberchk(Type, [free('Wright'), named(['Wright'])]),
+    named_child(Owner, Name, Property, property), property_type(Property, Type, _),
+    memberchk(Type, [free('Wright'), named(['Wright'])]),
     property_value(Property, string(Csp)), atom_chars(Csp, Chars), words(Chars, Words), stays_text(Words),
     Chars = [First|_], last(Chars, Last), \+ blank(First), \+ blank(Last), \+ memberchk(Last, [>, '→', '.', ?, !]),
     atomic_list_concat(Lines, '\n', Csp), last(Lines, Line),
@@ -82,7 +87,8 @@ words([Char|Chars], Words) :-
     ).
 
 letters(Chars, Letters, Rest) :-
-    (   Chars = [Char|Others], char_code(Char, Code), letter(Code) -> Letters = [Char|Later], letters(Others, Later, Rest)
+    (   Chars = [Char|Others], char_code(Char, Code), letter(Code)
+    ->  Letters = [Char|Later], letters(Others, Later, Rest)
     ;   Letters = [], Rest = Chars
     ).
 
@@ -110,11 +116,13 @@ attachment(System, Id, Text) :-
 %   Each instance's line, with its type if that has not been written yet.
 instance(System, line(Text), Definitions) :-
     known(described(System, Declared, Brick, Name, Kind, Nodes)),
-    (   Declared \== 0, recall(described(System, Declared, First, _, FirstKind, FirstNodes)), Kind-Nodes == FirstKind-FirstNodes
+    (   Declared \== 0, recall(described(System, Declared, First, _, FirstKind, FirstNodes)),
+        Kind-Nodes == FirstKind-FirstNodes
     ->  line_text([name(Declared)], Type), note_family(System)
     ;   line_text([name(Name), '_type'], Type), First = Brick, leave_out_types('Wright', Brick)
     ),
-    line_text([name(Name), ' : ', Type], Text), memberchk(Kind-Title, [component-'Component ', connector-'Connector ']),
+    line_text([name(Name), ' : ', Type], Text),
+    memberchk(Kind-Title, [component-'Component ', connector-'Connector ']),
     ( First == Brick -> line_text([Title, Type], Head), Definitions = [block(Head, Nodes, none)] ; Definitions = [] ).
 
 note_family(System) :-

@@ -20,8 +20,11 @@ outermost(Structures, Number, Structure) :-
 
 index(Structure, Document) :-
     Structure = structure(At, Id, _, Parts), Document = document(Number, _),
-    ( Id \== '', recall(structure(Number, Id, _)) -> repeated_id(Id, At, Document) ; remember(structure(Number, Id, Structure)) ),
-    forall(( member(brick(_, _, _, Its), Parts), member(substructure(_, Inner), Its), memberchk(end(inner, _, Held), Inner) ),
+    (   Id \== '', recall(structure(Number, Id, _)) -> repeated_id(Id, At, Document)
+    ;   remember(structure(Number, Id, Structure))
+    ),
+    forall(( member(brick(_, _, _, Its), Parts), member(substructure(_, Inner), Its),
+             memberchk(end(inner, _, Held), Inner) ),
            remember(held(Number, Held))).
 
 repeated_id(Id, At, document(_, File)) :- error(in(File, At), duplicate, Id, ['the id \'', Id, '\' is used twice']).
@@ -51,14 +54,16 @@ brick(brick(Kind, At, Given, Parts), Scope, Document, Open, element(Kind, At, Na
             ),
             Body).
 
-interface(interface(At, Id, Given, Direction), Side, Owner, Brick, Scope, Document, element(Side, At, Name, [], [], Body)) :-
+interface(interface(At, Id, Given, Direction), Side, Owner, Brick, Scope, Document,
+          element(Side, At, Name, [], [], Body)) :-
     own_name(Brick, Given, Name),
     (   Id \== '', recall(interface(Scope, Id, _, _)) -> repeated_id(Id, At, Document)
     ;   remember(interface(Scope, Id, Side, [Owner, Name]))
     ),
     ( Direction == none -> Body = [] ; Body = [property(At, direction, string, string(Direction), [])] ).
 
-representation(substructure(At, Parts), Brick, Scope, Document, Open, element(representation, At, Name, [], [], Items)) :-
+representation(substructure(At, Parts), Brick, Scope, Document, Open,
+               element(representation, At, Name, [], [], Items)) :-
     Document = document(Number, File), memberchk(end(inner, LinkAt, Id), Parts),
     (   memberchk(Id, Open)
     ->  warning(in(File, LinkAt), cycle, Id, 'a structure holds itself here, so this substructure is left out'), fail
@@ -67,7 +72,8 @@ representation(substructure(At, Parts), Brick, Scope, Document, Open, element(re
     ),
     Structure = structure(InnerAt, _, Given, _), own_name(Brick, Given, Name),
     structure_body(Structure, Document, [Id|Open], Inner, Body),
-    findall(Binding, ( member(mapping(Place, Ends), Parts), binding(Place, Ends, Inner, Scope, Document, Binding) ), Bindings),
+    findall(Binding, ( member(mapping(Place, Ends), Parts), binding(Place, Ends, Inner, Scope, Document, Binding) ),
+            Bindings),
     Items = [element(system, InnerAt, Given, [], [], Body)|Bindings].
 
 binding(At, Ends, Inner, Outer, Document, pair(binding, At, From, To, [])) :-

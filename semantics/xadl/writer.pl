@@ -9,9 +9,11 @@ document(Selection, [xml('xadlcore_3_0:xADL', Namespaces, Structures)]) :-
 
 %   A system's structure, and then those of the systems within it.
 structure(Selection, System, Node) :-
-    leave_out_types(xADL, System), leave_out_others(xADL, Selection, System, [component, connector, attachment, link(_)]),
+    leave_out_types(xADL, System),
+    leave_out_others(xADL, Selection, System, [component, connector, attachment, link(_)]),
     findall(Part,
-            (   interface_of(Kind, _), shown_child(Selection, System, Kind, Brick), brick_node(Selection, Kind, Brick, Part)
+            (   interface_of(Kind, _), shown_child(Selection, System, Kind, Brick),
+                brick_node(Selection, Kind, Brick, Part)
             ;   shown_child(Selection, System, _, Link), link_node(Link, Part)
             ),
             Parts),
@@ -41,7 +43,8 @@ interface_node(Selection, Id, Node) :-
 substructure_node(Selection, Representation, System, Node) :-
     findall(Mapping,
             ( shown_child(Selection, Representation, binding, Id), recall(bound(Outer, Inner, Id)),
-              pointers([outerInterfaceLink-Outer, innerInterfaceLink-Inner], Ends), named_node(interfaceMapping, Id, [], Ends, Mapping) ),
+              pointers([outerInterfaceLink-Outer, innerInterfaceLink-Inner], Ends),
+              named_node(interfaceMapping, Id, [], Ends, Mapping) ),
             Mappings),
     pointers([innerStructureLink-System], [Pointer]), node(subStructure, Representation, [], [Pointer|Mappings], Node).
 
@@ -52,7 +55,8 @@ link_node(Id, Node) :-
 named_node(Tag, Id, Attributes, Nodes, Node) :-
     name_of(Id, Name), node(Tag, Id, ['structure_3_0:name'-Name|Attributes], Nodes, Node).
 
-node(Tag, Id, Attributes, Nodes, xml(Name, ['structure_3_0:id'-Text|Attributes], Nodes)) :- tag(Tag, Name), id(Id, Text).
+node(Tag, Id, Attributes, Nodes, xml(Name, ['structure_3_0:id'-Text|Attributes], Nodes)) :-
+    tag(Tag, Name), id(Id, Text).
 
 pointers(Targets, Nodes) :-
     findall(xml(Name, [], [text(Text)]), ( member(Tag-Id, Targets), tag(Tag, Name), id(Id, Text) ), Nodes).

@@ -4,9 +4,17 @@ import type { Runner } from '../driver.js';
 
 export const ENTRY = 'main';
 
+/** The term writer escapes all but ASCII, and names in other scripts should stay readable. */
+function withLetters(text: string): string {
+  return text.replace(/\\(?:x([\da-f]+)\\|[^])/g, (escape, code?: string) => {
+    const char = code && String.fromCodePoint(parseInt(code, 16));
+    return char && !/[\p{C}\p{Z}]/u.test(char) ? char : escape;
+  });
+}
+
 export function factsText(facts: Term): string {
   return listItems(facts)!
-    .map((fact) => `${writeTerm(fact)}.\n`)
+    .map((fact) => `${withLetters(writeTerm(fact))}.\n`)
     .join('');
 }
 
