@@ -34,7 +34,7 @@ with_inherited(Own, Fields) :-
 %!  method_declarations(+Tree, +Name, +Type, +Scope0, -Scope)// is det.
 method_declarations(Tree, name(_, Key, Spelling), Type, Scope0, Scope) -->
     (   { Tree = record(Where, _, Groups), ( memberchk(method(_, _), Groups) ; Groups = [parent(_)|_] ) }
-    ->  { (   parent_of(Type, Parent) -> methods_of(Parent, Scope0, methods(Old, _, Inherited))
+    ->  { (   parent_of(Type, Parent), methods_of(Parent, Scope0, methods(Old, _, Inherited)) -> true
           ;   Old = [], Inherited = []
           ),
           Scope0 = scope(_, Owner, _, _), qualified_name(Owner, Key, Prefix) },

@@ -1,0 +1,50 @@
+import { describeWith } from '../../support/cli.js';
+import { executions } from '../../support/executions.js';
+import { freePascal } from './free-pascal.js';
+
+const arms = Array.from({ length: 1000 }, (_, n) => `${3 * n}, ${-n - 1}: t := t + ${n};`).join('\n');
+
+const CORNERS = {
+  'constants that single precision holds make a single': `var d: double; i: longint;
+    begin i := 3; d := 1.0 / 3; writeln(d, i / 2.0, i / 2, 16777217 * 0.5) end.`,
+  'a real is written at every width': `var x: real; s: single; i: integer;
+    begin x := -98765.4321; s := 9.9999; for i := 0 to 25 do writeln(x:i, s:i, x:0:i, s:12:i) end.`,
+  'a sum of unsigned values is a qword': `var a, b, c: byte;
+    begin a := 1; b := 2; c := 5; writeln(a + b - c, ' ', a - c, ' ', (a + b) div c, ' ', not a, ' ', not 5) end.`,
+  'a qword counts across the sign bit': `var q, start: qword;
+    begin start := high(int64); for q := start to start + 1 do writeln(q, ' ', q / 2 > 0) end.`,
+  'operands and arguments are evaluated in its order': `var g: longint; b: byte;
+    function f(n: longint): longint; begin write('f', n); inc(g); inc(b); f := n end;
+    procedure p(x, y, z: longint); begin writeln(' ', x, y, z) end;
+    begin p(f(1), g, f(3)); g := g + f(4); b := b + f(5); inc(g, f(6)); p(g, b, ord(g < f(9))) end.`,
+  'an address may lie just past the end': `{$H+} var s, t: string; a: array of byte; p: pointer;
+    begin s := 'abc'; move(s[1], t[1], 0); fillchar(a[0], 0, 0); p := nil; move(p^, s[4], 0);
+    writeln(s, ord(pchar(t)^)) end.`,
+  'a scalar may be passed for an open array': `var n: integer;
+    procedure clear(var a: array of integer); begin a[high(a)] := 0 end; begin n := 5; clear(n); writeln(n) end.`,
+  'a long case statement finds each arm': `var i, t: longint;
+    begin t := 0; for i := -1100 to 3300 do case i of ${arms} 3100..3200: dec(t) else inc(t, 7) end; writeln(t) end.`,
+  "in Turbo Pascal's mode a function's name is a call": `{$mode tp} var n: integer;
+    function f: integer; begin inc(n); if n < 3 then f := f + 1 else f := 0 end;
+    function g(a: integer): integer; forward; function g; begin g := a + 1 end; begin writeln(f, g(2), ^I'.') end.`,
+  'for-in takes the index type of an array type': `type t = array[3..5] of char; var i: integer;
+    begin for i in t do write(i); for i in [9, 7] do write(i) end.`,
+  'an array of const tells its elements apart': `{$mode objfpc}
+    procedure show(const a: array of const); var v: tvarrec; begin for v in a do write(v.vtype, ' ') end;
+    begin show([1, true, 'c', 1.5, int64(3), nil]) end.`,
+  'bits are rotated, counted and swapped': `var b: byte = 200; c: cardinal = 4000000000; l: longint = -5;
+    begin writeln(rolbyte(b, 3), ' ', rordword(c, 4), ' ', sarlongint(l), ' ', bsrdword(c), bsfbyte(b), popcnt(b), ' ',
+    swap(l), ' ', ntobe(c), ' ', octstr(b, 4)) end.`,
+  'type helpers, dates and an unused unit are there': `{$mode objfpc}{$H+} uses classes, sysutils, dateutils, types;
+    var s, t: string; a: TIntegerDynArray; d: TDateTime;
+    begin s := 'a,b;;c'; for t in s.Split([',', ';']) do write('[', t, ']');
+    a := TIntegerDynArray.Create(1, 2); d := EncodeDate(2024, 3, 1);
+    writeln(s.Substring(2).ToUpper, s.IndexOf('b'), a[1].ToString, DayOfTheYear(d), DateToStr(IncDay(d, -1))) end.`,
+};
+
+describeWith('fpc')('as in Free Pascal', () => {
+  test.each(Object.entries(CORNERS))('%s', async (_, text) => {
+    const { stdout, stderr } = await (await executions(text, 'pascal')).run('js');
+    expect({ stdout, stderr }).toEqual({ stdout: freePascal(text), stderr: '' });
+  });
+});
