@@ -9,7 +9,9 @@ export default function* figures() {
   for (const name of readdirSync(folder).filter((file) => file.endsWith('.pas'))) {
     const file = join(folder, name);
     const input = readFileSync(file.replace(/pas$/, 'in'), 'utf8');
-    ratios.push(ratioOfTimes(hls('profile', file, '-o', join(SCRATCH, 'profile.txt')), hls('run', file), { input }));
+    ratios.push(
+      ratioOfTimes(hls('profile', file, '-o', join(SCRATCH, 'profile.txt')), hls('run', file), { input, rounds: 1 }),
+    );
     yield { name: `hls profile ${name}, against hls run`, value: ratios.at(-1) };
   }
   yield { name: 'hls profile against hls run, geometric mean', value: geometricMean(ratios), limit: 3 };

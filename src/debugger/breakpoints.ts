@@ -75,7 +75,7 @@ export class Breakpoints {
       description: `when ${text} changes`,
       resume: (moment) => (last = read(moment) ?? last),
       check(moment) {
-        if (moment.kind !== 'step' && moment.kind !== 'end') return undefined;
+        if (moment.kind === 'return' || moment.kind === 'choice') return undefined;
         const before = last;
         last = read(moment) ?? last;
         return last === before ? undefined : `${text} changed from ${before} to ${last}`;
