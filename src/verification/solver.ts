@@ -11,7 +11,7 @@ interface Z3 {
 export type Answer = number[] | 'impossible' | 'undecided';
 
 /** Bounds on z3's own count of its work for one question, so that answers do not depend on the machine's speed. */
-const EFFORT = { linear: 20_000_000, nonlinear: 1_000_000 };
+const EFFORT = { linear: 20_000_000, nonlinear: 400_000 };
 /** Text reaches z3 on its stack. */
 const COMMANDS_AT_ONCE = 5000;
 

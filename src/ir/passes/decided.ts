@@ -1,4 +1,14 @@
-import { Block, jumpTo, kindOf, type Operand, type Relation, type Routine, type Terminator } from '../ir.js';
+import {
+  Block,
+  jumpTo,
+  kindOf,
+  move,
+  type Operand,
+  Register,
+  type Relation,
+  type Routine,
+  type Terminator,
+} from '../ir.js';
 import type { Ranges } from './ranges.js';
 import { tidy } from './tidy.js';
 
@@ -50,4 +60,17 @@ export function foldDecidedBranches(routine: Routine, ranges: Ranges): void {
     if (new Set(outcomes).size === 1) block.end = jumpTo(end.targets[outcomes[0] ? 0 : 1]);
   }
   tidy(routine);
+}
+
+/** Names one side of each comparison that would be written with an expression, as compilers warn of `a + 1 != 1 + a`. */
+export function nameComparedValues({ blocks }: Routine, ranges: Ranges): void {
+  for (const { instructions, end } of blocks) {
+    if (end.op !== 'branch' || !end.args.every((arg) => arg instanceof Register)) continue;
+    const index = end.args.findIndex((arg) => instructions.some(({ results }) => results[0] === arg));
+    if (index < 0) continue;
+    const named = new Register(end.args[index].kind, 'side');
+    ranges.known.set(named, ranges.of(end.args[index]));
+    instructions.push(move(named, end.args[index]));
+    end.args[index] = named;
+  }
 }

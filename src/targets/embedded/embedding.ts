@@ -2,7 +2,7 @@ import type { ValueType } from '../../horn/entry.js';
 import { cyclesAmong } from '../../ir/graph.js';
 import { fits, type Range, SAFE } from '../../ir/intervals.js';
 import { type Module, type ModuleEntry, NotCompilable, type Operand, type Register } from '../../ir/ir.js';
-import { expandRangeChecks, foldDecidedBranches } from '../../ir/passes/decided.js';
+import { expandRangeChecks, foldDecidedBranches, nameComparedValues } from '../../ir/passes/decided.js';
 import { optimise } from '../../ir/passes/index.js';
 import type { Ranges } from '../../ir/passes/ranges.js';
 import { indexSymbols } from '../../ir/passes/symbol-indices.js';
@@ -53,6 +53,7 @@ export class Embedding {
       expandRangeChecks(entry.routine);
       requirePlainFunction(entry, ranges);
       foldDecidedBranches(entry.routine, ranges);
+      nameComparedValues(entry.routine, ranges);
       for (const [register, names] of indexSymbols(entry)) this.symbolNames.set(register, names);
       this.entries.set(entry.name, entry);
     }

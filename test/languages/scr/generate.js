@@ -4,10 +4,15 @@ import fc from 'fast-check';
 
 const TYPES = {
   Small: { sort: 'integer', low: -4, high: 9, text: 'integer in [-4, 9]' },
+  Tiny: { sort: 'integer', low: -1, high: 2, text: 'integer in [-1, 2]' },
   Colour: { sort: 'Colour', values: ['Red', 'Green', 'Blue'], text: 'enum in {Red, Green, Blue}' },
   integer: { sort: 'integer' },
   boolean: { sort: 'boolean', values: [false, true] },
 };
+
+const FOR_RUNS = { types: ['Small', 'Colour', 'integer', 'boolean'], integers: [-4, 9], monitored: 3, computed: 4 };
+/** Few enough states to try them all. */
+const FOR_BRUTE_FORCE = { types: ['Tiny', 'Colour', 'boolean'], integers: [-1, 2], monitored: 2, computed: 2 };
 
 const LEVELS = {
   '=>': 1,
@@ -47,11 +52,11 @@ function showTable({ name, table: { kind, selector, branches } }) {
   return [`var ${name} ${sign}`, ...(selector ? [`case ${selector}`, ...cases, 'esac'] : showRows(branches[0]))];
 }
 
-function showSpecification({ monitored, computed, fileOrder, assumptions, assertions }) {
+export function showSpecification({ monitored, computed, fileOrder, assumptions, assertions }) {
   const declare = ({ name, typeName, initial, open }) => `${name}: ${typeName}, initially ${open ? '-' : initial};`;
   const state = ({ name, formula }) => `${name}: ${show(formula)}`;
   return [
-    `spec Random type definitions Small: ${TYPES.Small.text}; Colour: ${TYPES.Colour.text};`,
+    `spec Random type definitions Small: ${TYPES.Small.text}; Tiny: ${TYPES.Tiny.text}; Colour: ${TYPES.Colour.text};`,
     ...['monitored variables', ...monitored.map(declare), 'term variables', ...computed.map(declare)],
     ...['assumptions', ...assumptions.map(state), 'assertions', ...assertions.map(state)],
     ...['function definitions', ...fileOrder.flatMap(showTable)],
@@ -59,14 +64,15 @@ function showSpecification({ monitored, computed, fileOrder, assumptions, assert
 }
 
 class Generator {
-  constructor(draw) {
+  constructor(draw, size) {
+    this.size = size;
     this.between = (min, max) => draw(fc.integer, { min, max });
   }
 
   pick = (items) => items[this.between(0, items.length - 1)];
   oneIn = (count) => this.between(1, count) === count;
   several = (low, high, make) => Array.from({ length: this.between(low, high) }, (_, index) => make(index));
-  value = ({ values }) => (values ? this.pick(values) : this.between(-4, 9));
+  value = ({ values }) => (values ? this.pick(values) : this.between(...this.size.integers));
 
   /** `plain` are the variables that may be named, and `primed` those that may have a prime. */
   expression(sort, depth, plain, primed = []) {
@@ -123,7 +129,7 @@ class Generator {
   }
 
   variable(name) {
-    const typeName = this.pick(Object.keys(TYPES));
+    const typeName = this.pick(this.size.types);
     return { name, typeName, type: TYPES[typeName], initial: this.value(TYPES[typeName]), open: this.oneIn(4) };
   }
 
@@ -137,8 +143,8 @@ class Generator {
   }
 
   specification() {
-    const monitored = this.several(2, 3, (index) => this.variable(`m${index}`));
-    const computed = this.several(1, 4, (index) => this.variable(`t${index}`));
+    const monitored = this.several(2, this.size.monitored, (index) => this.variable(`m${index}`));
+    const computed = this.several(1, this.size.computed, (index) => this.variable(`t${index}`));
     const all = [...monitored, ...computed];
     const fileOrder = [];
     computed.forEach((variable, index) => {
@@ -153,7 +159,7 @@ class Generator {
 
 /** `draw` comes from `fc.gen()`. */
 export function generateCase(draw) {
-  const generator = new Generator(draw);
+  const generator = new Generator(draw, FOR_RUNS);
   const specification = generator.specification();
   const { monitored, computed } = specification;
   const steps = generator.several(3, 10, () =>
@@ -167,4 +173,12 @@ export function generateCase(draw) {
     scenario: [monitored.map(({ name }) => name), ...steps].map((row) => `${row}\n`).join(''),
     set: Object.fromEntries(given.map(({ name, initial }) => [name, `${initial}`])),
   };
+}
+
+/** A specification of at most 256 states, with two assertions. */
+export function generateFinite(draw) {
+  const generator = new Generator(draw, FOR_BRUTE_FORCE);
+  const specification = generator.specification();
+  const all = [...specification.monitored, ...specification.computed];
+  return { ...specification, assertions: ['First', 'Second'].map((name) => generator.formula(name, all)) };
 }

@@ -52,35 +52,40 @@ export class Consistency {
       this.warn(assumptions[0], 'assumptions', assumptions[0], message);
     }
     for (const part of outline.parts) {
-      const granted = part.kind === 'assumption' ? assumptions.slice(0, assumptions.indexOf(part)) : assumptions;
-      const setting = model.setting([part], part.time, granted);
-      solver.supposing(setting.conditions, () => {
-        const upstream = model.upstreamOf(part).map((table) => model.evaluate(table).succeeds);
-        solver.supposing(upstream, () => this.checkFaults(part, setting, granted));
-        if (isPossible[part.time] || assumptions.length === 0) this.checkRows(part);
-      });
+      this.checkFaults(
+        part,
+        part.kind === 'assumption' ? assumptions.slice(0, assumptions.indexOf(part)) : assumptions,
+      );
     }
+    if (isPossible.new) this.checkRows(outline.ofKind('condition'), 'new');
+    if (isPossible.old || assumptions.length === 0) this.checkRows(outline.ofKind('event'), 'old');
     return this.diagnostics;
   }
 
-  private checkFaults(part: Part, setting: Setting, granted: Part[]): void {
+  private checkFaults(part: Part, granted: Part[]): void {
     const { model, solver } = this;
     const kindOf = ({ site }: SymbolicFault): FaultKind => faultKind(model.embedding.faults[site]);
     const faults = model.evaluate(part).faults.filter((fault) => CODES.has(kindOf(fault)));
     const keys = faults.map((fault) => this.keyOf(part, fault, kindOf(fault)));
     const open = faults.map(({ happens }) => happens);
-    for (;;) {
-      const answer = solver.solve([any(open)], [...open, ...keys]);
-      if (answer === 'impossible') return;
-      if (answer === 'undecided') return this.giveUp(part, `whether ${describePart(part)} can stop a run`);
-      const index = answer.indexOf(1);
-      const key = answer[open.length + index];
-      const witness = this.witnessOf(part, granted, all([open[index], equal(keys[index], key)]));
-      if (witness) this.reportFault(part, kindOf(faults[index]), witness, setting);
-      faults.forEach(({ site }, other) => {
-        if (site === faults[index].site) open[other] = all([open[other], not(equal(keys[other], key))]);
-      });
-    }
+    // Most tables are sound whatever they read, and need no look at the rest of the specification.
+    if (solver.solve([any(open), ...model.typesReadBy(part)]) === 'impossible') return;
+    const setting = model.setting([part], part.time, granted);
+    const upstream = model.upstreamOf(part).map((table) => model.evaluate(table).succeeds);
+    solver.supposing([...setting.conditions, ...upstream], () => {
+      for (;;) {
+        const answer = solver.solve([any(open)], [...open, ...keys]);
+        if (answer === 'impossible') return;
+        if (answer === 'undecided') return this.giveUp(part, `whether ${describePart(part)} can stop a run`);
+        const index = answer.indexOf(1);
+        const key = answer[open.length + index];
+        const witness = this.witnessOf(part, granted, all([open[index], equal(keys[index], key)]));
+        if (witness) this.reportFault(part, kindOf(faults[index]), witness, setting);
+        faults.forEach(({ site }, other) => {
+          if (site === faults[index].site) open[other] = all([open[other], not(equal(keys[other], key))]);
+        });
+      }
+    });
   }
 
   /** What tells the findings at one fault apart: the mode that is not covered, or the line of the row to blame. */
@@ -142,19 +147,26 @@ export class Consistency {
     return `; its ${tried.length > 1 ? `rows${which} are` : `row${which} is`} at ${describeLines(tried)}`;
   }
 
-  private checkRows(part: Part): void {
-    const { fires } = this.model.evaluate(part);
-    for (let open = [...part.rows.keys()]; open.length > 0;) {
-      const conditions = open.map((row) => fires[row]);
-      const answer = this.solver.solve([any(conditions)], conditions);
-      if (answer === 'undecided') return this.giveUp(part, `whether every row of ${describePart(part)} can fire`);
-      if (answer === 'impossible') {
-        for (const row of open)
-          this.warn(part.rows[row], 'dead-row', part, `this row of ${describePart(part)} can never fire`);
-        return;
+  /** One state fires rows of many tables, so they are asked about together while the solver can answer. */
+  private checkRows(tables: Part[], span: Time): void {
+    const { model, solver } = this;
+    let open = tables.flatMap((table) =>
+      table.rows.map((row, index) => ({ table, row, fires: model.evaluate(table).fires[index] })),
+    );
+    const isDecided = solver.supposing(model.setting(tables, span).conditions, () => {
+      for (;;) {
+        const conditions = open.map(({ fires }) => fires);
+        const answer = solver.solve([any(conditions)], conditions);
+        if (typeof answer === 'string') return answer === 'impossible';
+        open = open.filter((_, index) => !answer[index]);
       }
-      open = open.filter((_, index) => !answer[index]);
-    }
+    });
+    if (isDecided) {
+      for (const { table, row } of open)
+        this.warn(row, 'dead-row', table, `this row of ${describePart(table)} can never fire`);
+    } else if (tables.length > 1) {
+      for (const table of new Set(open.map(({ table }) => table))) this.checkRows([table], span);
+    } else this.giveUp(tables[0], `whether every row of ${describePart(tables[0])} can fire`);
   }
 
   private checkInitialState(): void {

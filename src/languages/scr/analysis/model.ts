@@ -129,6 +129,10 @@ export class Model {
     return { conditions, variables };
   }
 
+  typesReadBy({ reads }: Part): Condition[] {
+    return reads.map(({ time, variable }) => this.types[time][variable]);
+  }
+
   typesOf(span: Time): Condition[] {
     return span === 'old' ? [...this.types.old, ...this.types.new] : this.types.new;
   }

@@ -23,9 +23,9 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function describeBound(bound: number): string {
+export function describeBound(bound: number, none = 'none'): string {
   if (bound < 0) return 'not even the initial states were all seen';
-  return bound === 0 ? 'none in an initial state' : `none within ${counted(bound, 'step')}`;
+  return bound === 0 ? `${none} in an initial state` : `${none} within ${counted(bound, 'step')}`;
 }
 
 function when({ steps }: Scenario): string {
@@ -58,7 +58,7 @@ function replayNote(outline: Outline, { part, counterexample }: Outcome): string
 
 function verdictText({ verdict, counterexample }: Outcome): string {
   if (verdict.kind === 'reached') return `violated ${when(counterexample!.scenario)}`;
-  if (verdict.kind === 'unknown') return `unknown: looking for a violation, ${describeBound(verdict.bound)}`;
+  if (verdict.kind === 'unknown') return `unknown: ${describeBound(verdict.bound, 'no violation')}`;
   return verdict.method === 'search' ? 'holds' : `holds, by induction with k = ${verdict.depth}`;
 }
 

@@ -12,9 +12,9 @@ export class SpecificationError extends Error {
   }
 }
 
-function encode(index, source, fallback = {}) {
+function encode(index, ...sources) {
   const { name, values, low, high, line } = variables[index];
-  const value = (Object.hasOwn(source, name) ? source : fallback)[name];
+  const value = sources.find((source) => Object.hasOwn(source, name))?.[name];
   if (values ? values.includes(value) : Number.isInteger(value) && value >= low && value <= high) {
     return values ? values.indexOf(value) : value;
   }

@@ -1,8 +1,10 @@
 import { quoteDot } from '../../../drawing/quoting.js';
 import { append } from '../../../ir/ir.js';
 import { LimitError } from '../../../source/diagnostic.js';
+import { rangeOf } from '../../../targets/embedded/embedding.js';
 import { all, not, same } from '../../../verification/formula.js';
 import { Solver } from '../../../verification/solver.js';
+import { sizeOf } from '../../../verification/system.js';
 import { Model } from '../analysis/model.js';
 import type { Declared, Outline, Part, Row } from '../analysis/outline.js';
 import { encode } from '../analysis/residuals.js';
@@ -21,6 +23,7 @@ const ROLES: Record<Declared['role'], string> = {
 };
 
 const LABEL_WIDTH = 34;
+const MOST_MODES_ACROSS = 5;
 
 function graph(lines: string[]): string {
   return `digraph {\n${[...STYLE, ...lines].join('\n')}\n}\n`;
@@ -111,10 +114,15 @@ export function modeMachines(outline: Outline): Promise<string> {
         `subgraph cluster${index} { label=${quoteDot(variable.name)}; labeljust=l; color="#bbbbbb"; margin=16`,
         ...start,
         ...modes.map((mode, at) => `${node(at)} [label=${quoteDot(mode)}, ${ROLES.mode}]`),
-        ...[...labels].map(([edge, guards]) => `${edge} [label=${quoteDot(guards.join('\n\n'))}]`),
+        ...[...labels].map(
+          ([edge, guards]) => `${edge} [label=${quoteDot(guards.join('\n\n').replace(/^.+$/gm, ' $& '))}]`,
+        ),
         '}',
       ];
     });
-    return graph(['rankdir=LR; nodesep=0.45', ...clusters]);
+    const isLong = tables.some(
+      ({ variable }) => sizeOf(rangeOf(outline.variables[variable!].type)) > MOST_MODES_ACROSS,
+    );
+    return graph([`rankdir=${isLong ? 'TB' : 'LR'}; nodesep=0.45`, ...clusters]);
   });
 }
