@@ -25,3 +25,6 @@ command(delete)         --> ( test(isempty) -> [] ; delete ).
 
 become(Open, _, Open).
 test(Property, Open, Open) :- call(Property, Open).
+
+% The written annotations are complete, so compiling need not wait for the binding-time analysis.
+:- analysis(off).

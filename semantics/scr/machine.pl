@@ -48,3 +48,6 @@ action(formula(Kind, Name, Time, Condition, Reads), Where) -->
     ;   witness(Reads, Witness), { fault(Where, ['the ', Kind, ' ', Name, ' is broken'|Witness]) }
     ).
 action(break(_, _), _) --> [].
+
+% The written annotations are complete, so compiling need not wait for the binding-time analysis.
+:- analysis(off).

@@ -11,6 +11,7 @@ import {
   text,
 } from './options.js';
 import { SCR_COMMANDS } from './scr-commands.js';
+import { SPECIALISER_COMMANDS } from './specialiser-commands.js';
 
 export const COMMANDS: Command[] = [
   {
@@ -80,6 +81,7 @@ export const COMMANDS: Command[] = [
   ...ARCHITECTURE_COMMANDS,
   ...SCR_COMMANDS,
   ...FLAT_COMMANDS,
+  ...SPECIALISER_COMMANDS,
   {
     name: 'languages',
     summary: 'List the bundled languages',

@@ -99,6 +99,8 @@ function toGoals(term: Term): Body {
       return [conditional(toBody(args[0]), [], [FAIL])];
     case ';/2':
     case '|/2': {
+      // A soft cut is no disjunction. hls has none, but passes another Prolog's through.
+      if (isStruct(args[0], '*->', 2)) return [call(term)];
       const [first, rest] = [args[0], toBody(args[1])];
       if (isStruct(first, '->', 2)) return [conditional(toBody(first.args[0]), toBody(first.args[1]), rest)];
       const others = rest.length === 1 && rest[0].kind === 'or' ? rest[0].branches : [rest];

@@ -7,7 +7,11 @@ const CALLS_A_TERM = /^(call\/\d|phrase\/[23]|catch\/3)$/;
  * The part of a program that some predicates can reach. Where a term is called, any name that the reached clauses
  * mention may be its name.
  */
-export function reachable(program: Program, roots: Iterable<string>): Program {
+export function reachable(
+  program: Program,
+  roots: Iterable<string>,
+  callsATerm = (indicator: string): boolean => CALLS_A_TERM.test(indicator),
+): Program {
   const reached: Program = new Map();
   const pending = [...roots];
   const mentioned = new Set<string>();
@@ -25,7 +29,7 @@ export function reachable(program: Program, roots: Iterable<string>): Program {
     // The array grows while it is walked, which keeps callers before their callees.
     for (const indicator of pending) {
       const predicate = program.get(indicator);
-      callsTerms ||= CALLS_A_TERM.test(indicator);
+      callsTerms ||= callsATerm(indicator);
       if (!predicate || reached.has(indicator)) continue;
       reached.set(indicator, predicate);
       for (const { body } of predicate.clauses) forEachCall(body, ({ goal }) => pending.push(indicatorOf(goal)));

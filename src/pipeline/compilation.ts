@@ -12,6 +12,7 @@ import { compiledExecutor, instantiateJs } from '../runtime/compiled.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
 import { InputError } from '../source/diagnostic.js';
+import { Analysis, patternOf } from '../specialiser/analysis/index.js';
 import { limitsFor } from '../specialiser/errors.js';
 import type { Procedure } from '../specialiser/memo-table.js';
 import { residualProgram } from '../specialiser/residual-program.js';
@@ -42,6 +43,14 @@ export class Compilation {
         annotations,
         primitives: new Map([...staticPrimitives, ...lookUps]),
         limits,
+        policyFor: (written) =>
+          written.areComplete
+            ? undefined
+            : new Analysis(
+                rules.program,
+                written,
+                program.entries.flatMap((entry) => patternOf(entry, rules.program)),
+              ),
         onProgress,
       });
     } catch (error) {

@@ -22,11 +22,13 @@ export interface Annotations {
   /** By `name/arity`. */
   predicates: Map<string, Annotation>;
   readOnly: Set<string>;
+  /** The annotations are all there is to say, so no analysis runs. */
+  areComplete: boolean;
   types: Map<string, Term>;
 }
 
 export function readAnnotations(directives: Directive[], program: Program): Annotations {
-  const annotations: Annotations = { predicates: new Map(), readOnly: new Set(), types: new Map() };
+  const annotations: Annotations = { predicates: new Map(), readOnly: new Set(), areComplete: false, types: new Map() };
   const refuse = (origin: Origin, message: string): never => {
     throw definitionError(origin, message);
   };
@@ -69,6 +71,7 @@ export function readAnnotations(directives: Directive[], program: Program): Anno
       for (const indicator of indicators(args[0], origin)) annotate(indicator, { kind, origin });
     } else if (directive === 'read_only/1')
       indicators(args[0], origin).forEach((name) => annotations.readOnly.add(name));
+    else if (directive === 'analysis/1' && args[0] === 'off') annotations.areComplete = true;
     else if (directive === 'memo/1' || directive === 'memo/2') memoise(args, origin);
     else if (directive === 'type/2' && typeof args[0] === 'string') {
       annotations.types.set(args[0], args[1]);

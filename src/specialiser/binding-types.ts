@@ -4,7 +4,7 @@ import { writeTerm } from '../terms/write.js';
 
 export type NamedTypes = ReadonlyMap<string, Term>;
 
-const BASIC_TYPES = ['static', 'dynamic', 'nonvar', NIL];
+const BASIC_TYPES = ['static', 'dynamic', 'known', 'nonvar', NIL];
 
 /** The index of the argument that `like(N)` refers to. */
 export function modelOf(type: Term): number | undefined {
@@ -18,13 +18,56 @@ export function bindingTypeProblem(type: Term, types: NamedTypes, filter: Term[]
     const isValid = model in filter && modelOf(filter[model]) === undefined;
     return isValid ? undefined : `${writeTerm(type)} must be a whole argument, and give the number of another`;
   }
+  if (isStruct(type, 'shape', 1) || isStruct(type, 'structure', 1))
+    return `${type.name}/1 cannot be part of a binding type`;
   if (type instanceof Struct) return type.args.map((part) => bindingTypeProblem(part, types, [])).find(Boolean);
   const isKnown = typeof type === 'string' && (BASIC_TYPES.includes(type) || types.has(type));
   return isKnown ? undefined : `${writeTerm(type)} is not a binding type`;
 }
 
 /** Stands for each dynamic part in a shape. */
-const HOLE = settled('$dynamic', [0]);
+export const HOLE = settled('$dynamic', [0]);
+
+/** The shapes that have holes somewhere inside. */
+const holed = new WeakSet<Struct>([HOLE]);
+
+export function shaped(name: string, args: Term[]): Struct {
+  const shape = settled(name, args);
+  if (args.some((arg) => arg instanceof Struct && holed.has(arg))) holed.add(shape);
+  return shape;
+}
+
+/** Rebuilds a term along its last arguments in a loop, as far as `isOpen` says. */
+function rebuild(
+  term: Term,
+  isOpen: (value: Struct) => boolean,
+  leaf: (value: Term) => Term,
+  make: typeof settled,
+): Term {
+  const spine: [string, Term[]][] = [];
+  let end = deref(term);
+  for (; end instanceof Struct && isOpen(end); end = deref(end.args.at(-1)!)) {
+    spine.push([end.name, end.args.slice(0, -1).map((arg) => rebuild(arg, isOpen, leaf, make))]);
+  }
+  return spine.reduceRight((last, [name, args]) => make(name, [...args, last]), leaf(end));
+}
+
+/** All that is known of a term, with a hole for each variable. */
+export function knownShape(term: Term, parts: Term[]): Term {
+  return rebuild(
+    term,
+    ({ hash }) => hash === 0,
+    (value) => (value instanceof Var ? parts.push(value) && HOLE : value),
+    shaped,
+  );
+}
+
+/** Collects what stands at the holes of a shape that the term is known to have. */
+function partsAt(term: Term, shape: Term, parts: Term[]): void {
+  if (shape === HOLE) parts.push(deref(term));
+  else if (shape instanceof Struct && holed.has(shape))
+    shape.args.forEach((arg, index) => partsAt((deref(term) as Struct).args[index], arg, parts));
+}
 
 /**
  * The static part of a term, as a ground shape with holes; what fills the holes is added to `parts`.
@@ -44,39 +87,40 @@ export function shapeOf(term: Term, type: Term, types: NamedTypes, parts: Term[]
     const copy = resolve(value);
     return hashOf(copy) === 0 ? undefined : copy;
   }
+  if (type === 'known') return knownShape(value, parts);
+  if (isStruct(type, 'shape', 1)) {
+    partsAt(value, type.args[0], parts);
+    return type.args[0];
+  }
   if (type === NIL) return value === NIL ? NIL : undefined;
   if (type === 'nonvar') {
     if (value instanceof Struct)
-      return settled(
+      return shaped(
         value.name,
         all(value.args, () => 'dynamic')!,
       );
     return value instanceof Var ? undefined : value;
   }
   if (typeof type === 'string') return shapeOf(value, types.get(type)!, types, parts);
-  const { name, args } = type as Struct;
+  const { args } = type as Struct;
   if (isStruct(type, ';', 2)) return shapeOf(value, args[0], types, parts) ?? shapeOf(value, args[1], types, parts);
   if (isStruct(type, 'list', 1)) {
     const items = listItems(value);
-    return items && all(items, () => args[0])?.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
+    return items && all(items, () => args[0])?.reduceRight((rest, item) => shaped(CONS, [item, rest]), NIL);
   }
-  const shapes = isStruct(value, name, args.length) ? all(value.args, (index) => args[index]) : undefined;
-  return shapes && settled(name, shapes);
+  const pattern = (isStruct(type, 'structure', 1) ? args[0] : type) as Struct;
+  const shapes = isStruct(value, pattern.name, pattern.args.length)
+    ? all(value.args, (index) => pattern.args[index])
+    : undefined;
+  return shapes && shaped(pattern.name, shapes);
 }
 
-/** The term of a shape, with `part()` in each hole. Only the places that the type makes dynamic are looked at. */
-export function fillShape(shape: Term, type: Term, types: NamedTypes, part: () => Term): Term {
-  if (shape === HOLE) return part();
-  if (type === 'static' || !(shape instanceof Struct)) return shape;
-  if (typeof type === 'string' && types.has(type)) return fillShape(shape, types.get(type)!, types, part);
-  const fill = (item: Term, itemType: Term): Term => fillShape(item, itemType, types, part);
-  if (isStruct(type, 'list', 1)) {
-    const items = listItems(shape)!.map((item) => fill(item, type.args[0]));
-    return items.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
-  }
-  const argTypes = type instanceof Struct && !isStruct(type, ';', 2) ? type.args : [];
-  return settled(
-    shape.name,
-    shape.args.map((arg, index) => fill(arg, argTypes[index] ?? 'nonvar')),
+/** The term of a shape, with `part()` in each hole. */
+export function fillShape(shape: Term, part: () => Term): Term {
+  return rebuild(
+    shape,
+    (value) => value !== HOLE && holed.has(value),
+    (value) => (value === HOLE ? part() : value),
+    settled,
   );
 }

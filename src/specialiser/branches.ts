@@ -3,7 +3,7 @@ import { bind, horizon, tidyTrail, trail, undoTo } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
 import { settled } from '../terms/copy.js';
 import { deref, nextVariableId, Struct, struct, type Term, Var } from '../terms/term.js';
-import { Dynamic, residualise, snapshot } from './dynamic.js';
+import { Dynamic, propagation, residualise, snapshot } from './dynamic.js';
 
 /** The residual code of one branch, and what it bound among the variables from before it. */
 export interface Branch {
@@ -23,7 +23,7 @@ export class Attempt {
 
   keep(): void {
     horizon.id = this.outer;
-    tidyTrail(this.mark);
+    if (!propagation.isOn) tidyTrail(this.mark);
   }
 
   discard(): void {
@@ -32,7 +32,9 @@ export class Attempt {
   }
 
   suspend(code: Body, succeeds: boolean): Branch {
-    const bound = trail.slice(this.mark).filter(({ id }) => id < this.from);
+    const bound = trail
+      .slice(this.mark)
+      .filter((variable) => variable.id < this.from && !(variable instanceof Dynamic));
     const bindings = succeeds ? new Map(bound.map((variable) => [variable, snapshot(variable)])) : undefined;
     this.discard();
     return { code, bindings, from: this.from, to: nextVariableId() };

@@ -1,11 +1,11 @@
 import { type Body, call } from '../horn/clause.js';
-import { bind } from '../terms/bindings.js';
+import { bind, trail } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
 import { mapVariables, settled, someVariable } from '../terms/copy.js';
 import { deref, Float, Struct, struct, type Term, Var } from '../terms/term.js';
 
 /**
- * A variable of the residual program. The specialiser never gives it a value, as that would move a unification
+ * A variable of the residual program. A unification with it stays in the code, since doing it now would move it
  * ahead of the goals before it. Any other free variable is known to be still unbound at run time.
  */
 export class Dynamic extends Var {
@@ -95,14 +95,28 @@ export function unifyStatically(left: Term, right: Term, equations: Equations): 
   }
 }
 
-export function emitEquations(equations: Equations, code: Body): void {
-  for (const [variable, value] of equations) code.push(call(struct('=', variable, residualise(value))));
+/** While this is set, a dynamic variable takes the value that an equation gives it, for the goals after that. */
+export const propagation = { isOn: false };
+
+/** Returns false if the equations contradict each other. */
+export function emitEquations(equations: Equations, code: Body): boolean {
+  for (const [variable, term] of equations) {
+    if (variable.value !== null) {
+      if (unifyInto(variable, term, code)) continue;
+      return false;
+    }
+    const value = residualise(term);
+    if (value !== variable) code.push(call(struct('=', variable, value)));
+    if (!propagation.isOn || value instanceof Var || someVariable(value, (inner) => inner === variable)) continue;
+    // However young, it must be unbound again before the code is read.
+    variable.value = value;
+    trail.push(variable);
+  }
+  return true;
 }
 
 /** Unifies, adding to the code what must wait. Returns false if the terms can never unify. */
 export function unifyInto(left: Term, right: Term, code: Body): boolean {
   const equations: Equations = [];
-  if (!unifyStatically(left, right, equations)) return false;
-  emitEquations(equations, code);
-  return true;
+  return unifyStatically(left, right, equations) && emitEquations(equations, code);
 }

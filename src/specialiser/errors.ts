@@ -31,6 +31,8 @@ export function limitsFor(size: number): Limits {
 /** The calls whose unfolding led to a goal, innermost first. */
 export interface Ancestor {
   goal: Callable;
+  /** For an online policy: what was known of the arguments at the call. */
+  shapes?: Term[];
   parent: Ancestor | undefined;
 }
 
@@ -40,8 +42,8 @@ const RECENT_ANCESTORS = 600;
 export class Complaints {
   constructor(private readonly program: Program) {}
 
-  misfit(goal: Callable, step: CallStep, annotation: Annotation & { filter: Term[] }, index: number): Error {
-    const [type, value] = [annotation.filter[index], argsOf(goal)[index]].map(show);
+  misfit(goal: Callable, step: CallStep, annotation: Annotation | undefined, filter: Term[], index: number): Error {
+    const [type, value] = [filter[index], argsOf(goal)[index]].map(show);
     return this.at(step, annotation, `argument ${index + 1} of ${this.show(goal)} must be ${type}, but is ${value}`);
   }
 
@@ -57,7 +59,7 @@ export class Complaints {
     );
   }
 
-  endlessMemo(goal: Callable, step: CallStep, annotation: Annotation): Error {
+  endlessMemo(goal: Callable, step: CallStep, annotation: Annotation | undefined): Error {
     const advice = 'make the argument that keeps changing dynamic';
     return this.at(step, annotation, `specialisation does not end: ${this.show(goal)} is always new; ${advice}`);
   }

@@ -18,6 +18,9 @@ export interface Task {
   procedure: Procedure;
   predicate: Predicate;
   args: Term[];
+  shapes: Term[];
+  /** The task in whose body it was first called. */
+  parent: Task | undefined;
   /** For each `like(N)` argument: the shape promised, and the parameters that take its dynamic parts. */
   promises: { index: number; shape: Term; type: Term; targets: Dynamic[] }[];
   position: Term | undefined;
@@ -31,6 +34,8 @@ export class Misfit {
 /** The versions of memoised predicates, by their static arguments. */
 export class MemoTable {
   readonly tasks: Task[] = [];
+  /** The one being specialised. */
+  current: Task | undefined;
   readonly versions = new Map<string, number>();
   private readonly known = new Map<number, { key: Term; procedure: Procedure }[]>();
   private readonly taken: Set<string>;
@@ -67,7 +72,7 @@ export class MemoTable {
     const fits = filter.every((type, index) => {
       const model = modelOf(type);
       if (model === undefined) return true;
-      const result = fillShape(shapes[model], filter[model], this.types, () => newIn(given[index]));
+      const result = fillShape(shapes[model], () => newIn(given[index]));
       return unifyInto(args[index], result, after);
     });
     return { goal: callable(procedure.name, given.flat()), after, fits };
@@ -79,18 +84,25 @@ export class MemoTable {
     const args = filter.map((type, index) => {
       const model = modelOf(type) ?? index;
       const before = parameters.length;
-      const arg = fillShape(shapes[model], filter[model], this.types, () => newIn(parameters));
+      const arg = fillShape(shapes[model], () => newIn(parameters));
       if (model !== index)
         promises.push({ index, shape: shapes[model], type: filter[model], targets: parameters.slice(before) });
       return arg;
     });
     const nonterminal = predicate.nonterminal && filter.slice(-2).every((type) => type === 'dynamic');
     const procedure = { name: this.nextName(predicate.name), parameters, nonterminal, body: [] };
-    this.tasks.push({ procedure, predicate, args, promises, position });
+    this.tasks.push({ procedure, predicate, args, shapes, parent: this.current, promises, position });
     return procedure;
   }
 
-  private nextName(base: string): string {
+  /** Of a predicate with too many versions: the argument that has had the most different values. */
+  fastestGrowing(predicate: Predicate): number {
+    const tasks = this.tasks.filter((task) => task.predicate === predicate);
+    const counts = tasks[0].shapes.map((_, index) => new Set(tasks.map(({ shapes }) => hashOf(shapes[index]))).size);
+    return counts.indexOf(Math.max(...counts));
+  }
+
+  nextName(base: string): string {
     let version = this.versions.get(base) ?? 0;
     do version++;
     while (this.taken.has(`${base}_${version}`));

@@ -11,9 +11,10 @@ import { type Annotations, readAnnotations } from './annotations.js';
 import { shapeOf } from './binding-types.js';
 import { deliver } from './branches.js';
 import { cleanUp } from './cleanup/index.js';
-import { Dynamic } from './dynamic.js';
+import { Dynamic, propagation } from './dynamic.js';
 import type { Limits } from './errors.js';
 import { MemoTable, type Procedure, type Task } from './memo-table.js';
+import { type Policy, Revision } from './policy.js';
 import { Unfolder } from './unfolder.js';
 
 export interface Specialisation {
@@ -22,28 +23,44 @@ export interface Specialisation {
   /** The host's primitives that have no effects. */
   primitives: Primitives;
   limits: Limits;
+  /** Makes the policy for predicates without annotations. With none, they are unfolded. */
+  policyFor?: (annotations: Annotations) => Policy | undefined;
   onProgress?: (procedures: number) => void;
 }
 
 /** Residual code: a procedure for each entry, in their order, and then those that they call. */
-export function specialise(
-  entries: Entry[],
-  { rules, annotations: directives, primitives, limits, onProgress }: Specialisation,
-): Procedure[] {
-  const annotations = readAnnotations(directives, rules.program);
-  const memo = new MemoTable(rules.program, annotations.types);
-  const unfolder = new Unfolder(rules, annotations, primitives, memo, limits);
-  const roots = tentatively(() => {
-    const procedures = entries.map((entry) => specialiseEntry(entry, unfolder, rules));
-    // Tasks are added while the list is walked.
-    for (const task of memo.tasks) {
-      specialiseTask(task, unfolder, annotations);
-      onProgress?.(memo.tasks.length);
+export function specialise(entries: Entry[], options: Specialisation): Procedure[] {
+  const annotations = readAnnotations(options.annotations, options.rules.program);
+  const policy = options.policyFor?.(annotations);
+  for (;;) {
+    propagation.isOn = policy?.isOnline ?? false;
+    try {
+      return attempt(entries, options, annotations, policy);
+    } catch (error) {
+      if (!(error instanceof Revision)) throw error;
+    } finally {
+      propagation.isOn = false;
     }
-    return procedures;
-  });
+  }
+}
+
+function attempt(
+  entries: Entry[],
+  { rules, primitives, limits, onProgress }: Specialisation,
+  annotations: Annotations,
+  policy?: Policy,
+): Procedure[] {
+  const memo = new MemoTable(rules.program, annotations.types);
+  const unfolder = new Unfolder(rules, annotations, primitives, memo, limits, policy);
+  const roots = entries.map((entry) => tentatively(() => specialiseEntry(entry, unfolder, rules)));
+  // Tasks are added while the list is walked.
+  for (const task of memo.tasks) {
+    memo.current = task;
+    tentatively(() => specialiseTask(task, unfolder, annotations, policy));
+    onProgress?.(memo.tasks.length);
+  }
   return cleanUp(
-    roots,
+    [...roots, ...unfolder.calledAsTerms],
     memo.tasks.map(({ procedure }) => procedure),
     rules.program,
   );
@@ -70,7 +87,7 @@ function specialiseEntry(
   return { name: isTaken ? `${name}_entry` : name, parameters, nonterminal: usesStore, body };
 }
 
-function specialiseTask(task: Task, unfolder: Unfolder, { predicates, types }: Annotations): void {
+function specialiseTask(task: Task, unfolder: Unfolder, { predicates, types }: Annotations, policy?: Policy): void {
   const { procedure, predicate, promises } = task;
   const args = [...task.args];
   for (const { index } of promises) args[index] = new Var();
@@ -83,6 +100,7 @@ function specialiseTask(task: Task, unfolder: Unfolder, { predicates, types }: A
     const found = shapeOf(args[index], type, types, parts);
     if (found === undefined || !identical(found, shape)) {
       const goal = callable(predicate.name, args);
+      if (!predicates.has(indicatorOf(goal)) && policy!.generalise(predicate, index)) throw new Revision();
       throw unfolder.complaints.brokenPromise(goal, predicates.get(indicatorOf(goal))!, index);
     }
     targets.forEach((target, part) => deliver(target, parts[part], branch));

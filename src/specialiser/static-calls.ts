@@ -35,10 +35,13 @@ export class StaticCalls {
     private readonly annotations: Annotations,
     private readonly primitives: Primitives,
     private readonly maxSteps: number,
+    private readonly isOrdinaryProgram: boolean,
   ) {}
 
   /** Steps that give the goal's answers in order; undefined if there are too many. */
   answers(goal: Callable, firstOnly: boolean): Step[] | undefined {
+    // Each call of an ordinary program may spend the whole allowance, as it may well not end.
+    if (this.isOrdinaryProgram) this.engine = undefined;
     this.engine ??= this.rules.native({ primitives: this.primitives, maxSteps: this.maxSteps });
     const variables = list(variablesOf(goal));
     const answers = this.engine.solve(variables, goal, firstOnly ? 1 : MOST_STATIC_ANSWERS + 1);
@@ -64,6 +67,7 @@ export class StaticCalls {
     if (walked !== undefined && !listItems(args[walked])) return 'residual';
     if (holdsDynamic(goal)) return walked === undefined ? 'residual' : 'unfold';
     const called = { 'findall/3': [args[1]], 'forall/2': args }[indicator] ?? [];
+    if (this.isOrdinaryProgram && called.length > 0) return 'residual';
     return called.every((inner) => this.staysStatic(inner)) ? 'call' : 'residual';
   }
 

@@ -6,14 +6,29 @@ import { type Body, call, conditional, FAIL, type Predicate } from '../horn/clau
 import { listTerminals } from '../horn/dcg.js';
 import { describeGoal } from '../horn/describe.js';
 import { LimitError } from '../source/diagnostic.js';
-import { resolve } from '../terms/copy.js';
-import { argsOf, type Callable, callable, deref, isStruct, nameOf, struct, type Term, Var } from '../terms/term.js';
+import { copyTerm, resolve, variablesOf } from '../terms/copy.js';
+import {
+  argsOf,
+  type Callable,
+  callable,
+  deref,
+  indicatorOf,
+  isCallable,
+  isStruct,
+  nameOf,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from '../terms/term.js';
 import type { Annotation, Annotations } from './annotations.js';
 import { Attempt, type Branch, joinBranches } from './branches.js';
-import { emitEquations, type Equations, holdsDynamic, residualise, unifyInto } from './dynamic.js';
+import { knownShape } from './binding-types.js';
+import { type Decision, type Policy, Revision, UNFOLD } from './policy.js';
+import { Dynamic, emitEquations, type Equations, holdsDynamic, residualise, unifyInto } from './dynamic.js';
 import { endsEarly, isSilent, neverSucceeds, withJoinedMessage } from './effects.js';
 import { type Ancestor, Complaints, type Limits } from './errors.js';
-import { type MemoTable, Misfit } from './memo-table.js';
+import { type MemoTable, Misfit, type Procedure } from './memo-table.js';
 import { decidePrimitive } from './primitives.js';
 import { StaticCalls } from './static-calls.js';
 import {
@@ -46,11 +61,19 @@ type Context = 'body' | 'alternative' | 'test';
 /** True to go on, false if the code can never get past this point, or steps to take first. */
 type Outcome = boolean | Pick<Frame, 'steps' | 'environment' | 'ancestor'>;
 
+const GOAL_ARGUMENTS = new Map([
+  ['findall/3', [1]],
+  ['forall/2', [0, 1]],
+  ['catch/3', [0, 2]],
+]);
+
 /** Executes the static part of a goal, and writes out the rest as residual code. */
 export class Unfolder {
   /** The last source position opened, for the note on a stuck goal. */
   position: Term | undefined;
   readonly complaints: Complaints;
+  /** The procedures that residual code calls through findall/3 and its like. */
+  readonly calledAsTerms: Procedure[] = [];
   private readonly tables = new Map<Predicate, ClauseTable>();
   private readonly staticCalls: StaticCalls;
   private unfoldings = 0;
@@ -62,9 +85,10 @@ export class Unfolder {
     private readonly primitives: Primitives,
     private readonly memo: MemoTable,
     private readonly limits: Limits,
+    private readonly policy?: Policy,
   ) {
     this.complaints = new Complaints(rules.program);
-    this.staticCalls = new StaticCalls(rules, annotations, primitives, limits.staticSteps);
+    this.staticCalls = new StaticCalls(rules, annotations, primitives, limits.staticSteps, policy?.isOnline ?? false);
   }
 
   /** Adds the residual code of a goal. Returns false if that code never succeeds. */
@@ -115,9 +139,7 @@ export class Unfolder {
 
   private match(patterns: Term[], args: Term[], environment: Environment, code: Body): boolean {
     const equations: Equations = [];
-    if (!matchAll(patterns, args, environment, equations)) return false;
-    emitEquations(equations, code);
-    return true;
+    return matchAll(patterns, args, environment, equations) && emitEquations(equations, code);
   }
 
   private branch(steps: Step[], { environment, ancestor }: Frame, context: Context): Branch {
@@ -176,17 +198,54 @@ export class Unfolder {
     const predicate = this.rules.program.get(indicator);
     if (!predicate) return this.primitive(goal, indicator, ancestor, code);
     const annotation = this.annotations.predicates.get(indicator);
-    if (annotation?.kind === 'memo') return this.memoised(predicate, goal, step, annotation, code);
-    const kind = annotation?.kind ?? (predicate.standard ? this.staticCalls.treatment(goal, indicator) : 'unfold');
-    let outcome: Outcome | undefined;
-    if (kind === 'unfold') outcome = this.unfold(predicate, goal, ancestor, code, context);
-    else if (kind === 'call') outcome = this.evaluate(goal, step, annotation, ancestor, code, context, firstOnly);
-    else if (this.annotations.readOnly.has(indicator)) {
-      const args = argsOf(goal);
-      this.leave(callable(nameOf(goal), args.with(-1, args.at(-2)!)), code);
-      return unifyInto(args.at(-2)!, args.at(-1)!, code);
+    const decide = (mayRun: boolean): Decision =>
+      annotation ?? this.decide(predicate, goal, indicator, ancestor, mayRun);
+    let decision = decide(true);
+    if (decision.kind === 'call') {
+      const outcome = this.evaluate(goal, step, annotation, ancestor, code, context, firstOnly);
+      if (outcome !== undefined) return outcome;
+      decision = decide(false);
     }
-    return outcome ?? this.leave(goal, code);
+    if (decision.kind === 'memo') return this.memoised(predicate, goal, step, decision.filter, annotation, code);
+    if (decision.kind === 'unfold')
+      return this.unfold(predicate, goal, ancestor, code, context) ?? this.leave(goal, code);
+    if (!this.annotations.readOnly.has(indicator)) return this.leave(this.withSpecialisedGoals(goal, ancestor), code);
+    const args = argsOf(goal);
+    this.leave(callable(nameOf(goal), args.with(-1, args.at(-2)!)), code);
+    return unifyInto(args.at(-2)!, args.at(-1)!, code);
+  }
+
+  private decide(
+    predicate: Predicate,
+    goal: Callable,
+    indicator: string,
+    ancestor: Ancestor | undefined,
+    mayRun: boolean,
+  ): Decision {
+    if (predicate.standard && !indicator.startsWith('$')) {
+      const kind = this.staticCalls.treatment(goal, indicator);
+      if (kind !== 'unfold') return { kind };
+    }
+    return this.policy?.decide(predicate, goal, ancestor, this.memo.current, mayRun && !holdsDynamic(goal)) ?? UNFOLD;
+  }
+
+  /** A call of findall/3 or catch/3 that stays gets, in place of each goal, a call of that goal's residual code. */
+  private withSpecialisedGoals(original: Callable, ancestor: Ancestor | undefined): Callable {
+    const places = GOAL_ARGUMENTS.get(indicatorOf(original));
+    if (!places) return original;
+    const goal = residualise(original) as Struct;
+    const args = goal.args.map((arg, index) => {
+      if (!places.includes(index) || !isCallable(arg)) return arg;
+      const variables = variablesOf(arg);
+      const parameters = variables.map(() => new Dynamic());
+      const procedure: Procedure = { name: this.memo.nextName('goal'), parameters, nonterminal: false, body: [] };
+      const copy = copyTerm(arg, new Map(variables.map((variable, at) => [variable, parameters[at]])));
+      const steps: Step[] = [{ kind: 'call', goal: struct('call', copy), indicator: 'call/1', clause: undefined }];
+      procedure.body = this.branch(steps, frameOf({ steps, environment: [], ancestor }, undefined), 'alternative').code;
+      this.calledAsTerms.push(procedure);
+      return callable(procedure.name, variables);
+    });
+    return new Struct(goal.name, args);
   }
 
   private leave(goal: Callable, code: Body): boolean {
@@ -198,7 +257,8 @@ export class Unfolder {
     const args = argsOf(goal);
     if (!callsATerm(indicator))
       return decidePrimitive(indicator, args, code, this.primitives) ?? this.leave(goal, code);
-    if (indicator === 'catch/3' || deref(args[0]) instanceof Var) return this.leave(goal, code);
+    if (indicator === 'catch/3' || deref(args[0]) instanceof Var)
+      return this.leave(this.withSpecialisedGoals(goal, ancestor), code);
     try {
       return {
         steps: prepareGoals(goalsOfCall({ name: nameOf(goal), args }, listTerminals)),
@@ -219,7 +279,8 @@ export class Unfolder {
     code: Body,
     context: Context,
   ): Outcome | undefined {
-    const ancestor: Ancestor = { goal, parent };
+    const shapes = this.policy?.isOnline ? argsOf(goal).map((arg) => knownShape(arg, [])) : undefined;
+    const ancestor: Ancestor = { goal, shapes, parent };
     if (++this.unfoldings > this.limits.unfoldings) throw this.complaints.endlessUnfolding(ancestor);
     const args = argsOf(goal);
     const first = args.length > 0 ? deref(args[0]) : '';
@@ -241,7 +302,7 @@ export class Unfolder {
   }
 
   private stuck(goal: Callable | undefined, code: Body, context: Context): false {
-    if (goal !== undefined && context === 'body') {
+    if (goal !== undefined && context === 'body' && !this.policy?.isOnline) {
       code.push(call(struct('stuck', this.position ?? 'unknown', describeGoal(goal, this.rules.program))));
     }
     return false;
@@ -264,7 +325,7 @@ export class Unfolder {
       return steps && { steps, environment: [], ancestor };
     } catch (error) {
       // The goal is left to raise its error if a run gets there.
-      if (error instanceof PrologException) return undefined;
+      if (error instanceof PrologException || (error instanceof LimitError && this.policy?.isOnline)) return undefined;
       throw error instanceof LimitError ? this.complaints.endlessCall(goal, step, annotation) : error;
     }
   }
@@ -273,18 +334,21 @@ export class Unfolder {
     predicate: Predicate,
     goal: Callable,
     step: CallStep,
-    annotation: Annotation & { kind: 'memo' },
+    filter: Term[],
+    annotation: Annotation | undefined,
     code: Body,
   ): boolean {
     try {
-      const residual = this.memo.call(predicate, annotation.filter, argsOf(goal), this.position);
+      const residual = this.memo.call(predicate, filter, argsOf(goal), this.position);
       if (this.memo.versions.get(predicate.name)! > this.limits.versions) {
+        if (!annotation && this.policy!.generalise(predicate, this.memo.fastestGrowing(predicate)))
+          throw new Revision();
         throw this.complaints.endlessMemo(goal, step, annotation);
       }
       code.push(call(residual.goal), ...residual.after);
       return residual.fits;
     } catch (error) {
-      throw error instanceof Misfit ? this.complaints.misfit(goal, step, annotation, error.index) : error;
+      throw error instanceof Misfit ? this.complaints.misfit(goal, step, annotation, filter, error.index) : error;
     }
   }
 }

@@ -1,7 +1,7 @@
 import { settled } from './copy.js';
 import { lexProlog, PrologSyntaxError, type PrologToken } from './lex.js';
 import { Operators } from './operators.js';
-import { CONS, Float, type Integer, NIL, type Term, Var } from './term.js';
+import { CONS, Float, type Integer, NIL, STRING, type Term, Var } from './term.js';
 
 export interface Sentence {
   term: Term;
@@ -27,6 +27,7 @@ export class PrologReader {
   constructor(
     text: string,
     private readonly operators = new Operators(),
+    private readonly keepsStrings = false,
   ) {
     this.nextToken = lexProlog(text);
     this.token = this.nextToken();
@@ -97,6 +98,7 @@ export class PrologReader {
       case 'number':
         return [token.value!, 0];
       case 'string':
+        if (this.keepsStrings) return [settled(STRING, [token.text]), 0];
         return [
           settledList(
             [...token.text].map((char) => char.codePointAt(0)!),

@@ -31,6 +31,8 @@ export function nextVariableId(): number {
 
 export const NIL = '[]';
 export const CONS = '.';
+/** Wraps the text of another Prolog's string, which hls passes through untouched. */
+export const STRING = '$string';
 
 export function deref(term: Term): Term {
   while (term instanceof Var) {

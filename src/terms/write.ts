@@ -1,5 +1,5 @@
 import { standardOperators } from './operators.js';
-import { CONS, deref, Float, isInteger, NIL, splitList, type Struct, type Term, Var } from './term.js';
+import { CONS, deref, Float, isInteger, NIL, splitList, STRING, type Struct, type Term, Var } from './term.js';
 
 export interface WriteOptions {
   /** False writes atoms as they are, for people to read. */
@@ -25,8 +25,11 @@ const FOREIGN_OPERATORS =
 
 export function quoteAtom(name: string): string {
   if (/^([a-z]\w*|\[\]|\{\}|[!;]|(?!\/\*|\.$)[-+*/\\^<>=~:.?@#&$]+)$/.test(name)) return name;
-  const escape = (char: string): string => ESCAPES.get(char) ?? `\\x${char.codePointAt(0)!.toString(16)}\\`;
-  return `'${name.replace(/[\\']|[^ -~]/gu, escape)}'`;
+  return `'${escaped(name)}'`;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[\\']|[^ -~]/gu, (char) => ESCAPES.get(char) ?? `\\x${char.codePointAt(0)!.toString(16)}\\`);
 }
 
 export function writeFloat(value: number): string {
@@ -93,6 +96,7 @@ export function writeTerm(term: Term, options: WriteOptions = {}): string {
     }
     if (depth >= maxDepth) return '...';
     const { name, args } = value;
+    if (name === STRING && typeof args[0] === 'string') return `"${escaped(args[0]).replaceAll('"', '\\"')}"`;
     if (name === CONS && args.length === 2) return writeList(value, depth);
     if (name === '{}' && args.length === 1) return `{${write(args[0], 1200, depth + 1)}}`;
     return (

@@ -58,3 +58,6 @@ dispatch([target(Number, Id, Name)|Targets], Value, Where, Env, Arguments, Resul
     (   { Value =:= Number } -> invoke(Id, Name, Where, Env, Arguments, Result)
     ;   dispatch(Targets, Value, Where, Env, Arguments, Result)
     ).
+
+% The written annotations are complete, so compiling need not wait for the binding-time analysis.
+:- analysis(off).

@@ -16,7 +16,7 @@ import type { Occurrences } from '../../horn/occurrences.js';
 import { argsOf, deref, indicatorOf, isStruct, nameOf, struct, type Term, Var } from '../../terms/term.js';
 import { isSilent } from '../effects.js';
 
-// A flag is a variable that a conditional sets to an atom in each branch, and that one later test reads.
+// A flag is a variable that a conditional sets to a constant in each branch, and that one later test reads.
 
 /** Operations that succeed once or stop the run, with the index of the argument that they bind. */
 const DETERMINATE = new Map([
@@ -40,11 +40,15 @@ function consistsOf(body: Body, allowed: (indicator: string) => boolean): boolea
 
 const isDeterminate = (indicator: string): boolean => isTest(indicator) || DETERMINATE.has(indicator);
 
-/** The variable and the atom of `V = atom`, `V == atom` or `V \== atom`. */
-function relation(goal: Goal | undefined, name: string): [Var, string] | undefined {
+type Constant = string | number;
+
+/** The two sides of a goal such as `V == true`. */
+function relation(goal: Goal | undefined, name: string): [Var, Constant] | undefined {
   if (goal?.kind !== 'call' || !isStruct(goal.goal, name, 2)) return undefined;
   const [variable, value]: Term[] = argsOf(goal.goal).map(deref);
-  return variable instanceof Var && typeof value === 'string' ? [variable, value] : undefined;
+  return variable instanceof Var && (typeof value === 'string' || typeof value === 'number')
+    ? [variable, value]
+    : undefined;
 }
 
 function flagSetBy(body: Body): Var | undefined {
@@ -56,7 +60,7 @@ function flagSetBy(body: Body): Var | undefined {
 function asCondition(
   body: Body,
   flag: Var,
-  holds: (value: string) => boolean,
+  holds: (value: Constant) => boolean,
   settings: { count: number },
 ): Body | undefined {
   const [last, before] = [body.at(-1), body.slice(0, -1)];
@@ -114,10 +118,10 @@ class Fusion {
     if (!consistsOf(reader.condition, (indicator) => indicator === '=/2' || isDeterminate(indicator))) return undefined;
     for (const [index, goal] of reader.condition.entries()) {
       const [equal, unequal] = [relation(goal, '==') ?? relation(goal, '='), relation(goal, '\\==')];
-      const [tested, atom] = equal ?? unequal ?? [];
+      const [tested, constant] = equal ?? unequal ?? [];
       if (tested !== flag) continue;
       const settings = { count: 0 };
-      const test = asCondition([setter], flag, (value) => (value === atom) === (equal !== undefined), settings);
+      const test = asCondition([setter], flag, (value) => (value === constant) === (equal !== undefined), settings);
       if (!test || this.occurrences.of(flag).count !== settings.count + 1) return undefined;
       // Later in the condition the test might be skipped, which only a test without errors can bear.
       if (index > 0 && !(test.every(isSilent) && consistsOf(reader.condition.slice(0, index), isTest)))

@@ -1,18 +1,62 @@
 import { builtins, isTest } from '../../engines/builtins/index.js';
-import { type Body, type Call, conditional, FAIL, isFail, mapParts, type Program } from '../../horn/clause.js';
+import {
+  type Body,
+  call,
+  type Call,
+  conditional,
+  FAIL,
+  type Goal,
+  isFail,
+  mapParts,
+  partsOf,
+  type Program,
+} from '../../horn/clause.js';
 import { Occurrences, separateBranches } from '../../horn/occurrences.js';
 import { forEachVariable, isGround, someVariable } from '../../terms/copy.js';
-import { argsOf, deref, indicatorOf, isInteger, isStruct, Struct, type Term, Var } from '../../terms/term.js';
+import { argsOf, deref, indicatorOf, isInteger, isStruct, Struct, struct, type Term, Var } from '../../terms/term.js';
+import { clash } from '../dynamic.js';
 import { isSilent } from '../effects.js';
 import type { Procedure } from '../memo-table.js';
 import { fuseFlags } from './fuse.js';
 import { dropUnused } from './unused.js';
 
+/** Each round of substitution may show further structures to match. */
+const MOST_ROUNDS = 6;
+
 export function simplify(procedure: Procedure, program: Program): void {
   const { parameters } = procedure;
-  const body = separateBranches(parameters, dropUnused(parameters, procedure.body, program));
-  const occurrences = new Occurrences(parameters, body);
-  procedure.body = fuseFlags(propagate(body, occurrences), occurrences);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const split = matchesStructures(procedure.body) ? splitEquations(procedure.body) : undefined;
+    if (round > 0 && !split) return;
+    const body = separateBranches(parameters, dropUnused(parameters, split ?? procedure.body, program));
+    const occurrences = new Occurrences(parameters, body);
+    procedure.body = fuseFlags(propagate(body, occurrences), occurrences);
+  }
+}
+
+/** The sides of an equation that has a structure on one and no variable on the other. */
+function structuresIn(goal: Goal): [Term, Term] | undefined {
+  if (goal.kind !== 'call' || !isStruct(goal.goal, '=', 2)) return undefined;
+  const [left, right] = goal.goal.args.map(deref);
+  return !(left instanceof Var || right instanceof Var) && (left instanceof Struct || right instanceof Struct)
+    ? [left, right]
+    : undefined;
+}
+
+function matchesStructures(body: Body): boolean {
+  return body.some((goal) => structuresIn(goal) || partsOf(goal).some(matchesStructures));
+}
+
+/** Replaces an equation between structures, as inlining makes them, by equations between their arguments. */
+function splitEquations(body: Body): Body {
+  return body.flatMap((goal): Body => {
+    const [left, right] = structuresIn(goal) ?? [];
+    if (left === undefined) return [mapParts(goal, splitEquations)];
+    if (clash(left, right!)) return [FAIL];
+    return splitEquations(
+      (left as Struct).args.map((arg, index) => call(struct('=', arg, (right as Struct).args[index]))),
+    );
+  });
 }
 
 /** Removes `X = Term` where X is new and no goal beyond `end` sees it. */
