@@ -1,8 +1,9 @@
-// Builds dist/: the command as one file, the bundled definitions compiled for the native engine, and the runtimes that
-// go into generated programs.
+// Builds dist/: the command and the library as one file each, the bundled definitions compiled for the native engine,
+// and the runtimes that go into generated programs.
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -27,11 +28,31 @@ function buildCommand() {
     build({ ...options, supported: {}, entryPoints: ['src/host/launcher.ts'], outfile: 'dist/launcher.cjs' }),
     build({
       ...options,
+      banner: { js: `${prologue} const nativeImport = (url) => import(url);` },
+      entryPoints: ['src/api/index.ts'],
+      outfile: 'dist/library.cjs',
+    }),
+    build({
+      ...options,
       banner: { js: prologue },
       entryPoints: ['src/host/build-images.ts'],
       outfile: 'dist/build-images.cjs',
     }),
   ]);
+}
+
+/** The library's types lie in files that need no others, so no type checker has to run. */
+async function writeDeclarations() {
+  const { default: typescript } = await import('typescript');
+  for (const name of ['api/index', 'api/types', 'source/diagnostic']) {
+    const { outputText, diagnostics } = typescript.transpileDeclaration(
+      readFileSync(`${root}src/${name}.ts`, 'utf8'),
+      {},
+    );
+    if (diagnostics.length > 0) throw new Error(`src/${name}.ts: ${diagnostics[0].messageText}`);
+    mkdirSync(dirname(`${root}dist/types/${name}`), { recursive: true });
+    writeFileSync(`${root}dist/types/${name}.d.ts`, outputText);
+  }
 }
 
 function buildJsRuntime(driver, kind) {
@@ -80,6 +101,7 @@ mkdirSync(`${root}dist/assets`, { recursive: true });
 copyAssets(drivers);
 await Promise.all([
   buildCommand(),
+  writeDeclarations(),
   ...drivers.flatMap((driver) => ['machine', 'engine'].map((kind) => buildJsRuntime(driver, kind))),
 ]);
 buildImages();

@@ -69,3 +69,10 @@ apply([code(_, Here, Names, function(_, Self, Name, Body))|Others], N, Values, A
     ->  bind(Names, Values, [], Env), value(Body, [Name-A, Self-closure(N, Values)|Env], Codes, V)
     ;   apply(Others, N, Values, A, Codes, V)
     ).
+
+% The debugger finds the environment in the goal at which it has stopped.
+:- variables(scope//2).
+:- expressions(expression//1, value_in//3).
+
+scope(context(_, _, Goal), Env)     --> { arg(2, Goal, Env) }.
+value_in(context(_, _, Goal), E, V) --> { arg(2, Goal, Env), arg(3, Goal, Codes), value(E, Env, Codes, V) }.

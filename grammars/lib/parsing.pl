@@ -104,3 +104,13 @@ operators(Operand, Levels, Tree) --> '$level'(Levels, Operand, Tree).
 optional(Token) --> ( [Token] -> [] ; [] ).
 
 '$whole'(Start, Tree) --> call(Start, Tree), [end_of_file].
+
+% When parsing stalls, it starts again with every nonterminal called through this. Known answers come first.
+'$remembered'(Goal) :-
+    '$recall'(Goal, Call, Fresh, Known),
+    (   Known = [First|Rest], '$member'(Rest, First, Goal)
+    ;   '$enter'(Call),
+        (   call(Fresh), '$answer'(Call, Fresh, Goal), ( true ; '$reenter'(Call), fail )
+        ;   '$exhausted'(Call), fail
+        )
+    ).

@@ -1,4 +1,5 @@
 import { ARCHITECTURE_COMMANDS } from './architecture-commands.js';
+import { DESIGN_COMMANDS } from './design-commands.js';
 import { INSTRUMENTED_COMMANDS } from './instrumented-commands.js';
 import { FLAT_COMMANDS } from './flat-commands.js';
 import {
@@ -71,13 +72,17 @@ export const COMMANDS: Command[] = [
   },
   {
     name: 'check',
-    summary: 'Report all static diagnostics of a program',
-    operands: '[LANG] FILE',
+    summary: 'Report all static diagnostics of a program, or of a definition',
+    operands: '[LANG] FILE | DEFINITION',
     options: { ...languageOptions('native'), ...JSON_OPTION, ...IMPORT_OPTION },
-    examples: [['hls check safety.scr --json', 'List the diagnostics for a script']],
+    examples: [
+      ['hls check safety.scr --json', 'List the diagnostics for a script'],
+      ['hls check my-language', 'Look for mistakes in a definition'],
+    ],
     load: () => import('./commands/check.js'),
   },
   ...INSTRUMENTED_COMMANDS,
+  ...DESIGN_COMMANDS,
   ...ARCHITECTURE_COMMANDS,
   ...SCR_COMMANDS,
   ...FLAT_COMMANDS,

@@ -1,4 +1,6 @@
 import type { Options } from 'yargs';
+import { driverOptions } from '../api/options.js';
+import type { RunOptions as LibraryOptions } from '../api/types.js';
 import type { EngineName } from '../engines/engine.js';
 import type { Driver, RunOptions } from '../languages/driver.js';
 import { readSettings } from '../languages/settings.js';
@@ -40,7 +42,7 @@ export const text = (describe: string): Options => ({ describe, type: 'string', 
 
 export function languageOptions(engine: EngineName): Record<string, Options> {
   return {
-    lang: text("The language: a bundled name, or a definition's folder"),
+    lang: text("The language: a bundled name, or a definition's folder or file"),
     semantics: text('One of several semantics of the language, such as direct or continuation'),
     engine: { ...text('The Prolog engine'), choices: ['tau', 'native'], default: engine },
   };
@@ -83,11 +85,13 @@ function stepCount(value: unknown): number {
   throw new UsageError(`--max-steps takes a positive whole number, not '${value}'`);
 }
 
-export function runOptions(args: Arguments, { accepts }: Driver, language: string): RunOptions {
-  const given = { json: args.json, format: args.format, inputs: args.inputs, directory: args.dir };
-  for (const [name, value] of Object.entries(given)) {
-    if (value === undefined || accepts.includes(name as keyof RunOptions)) continue;
-    throw new UsageError(`--${name === 'directory' ? 'dir' : name} does not apply to ${language}`);
-  }
-  return { ...given, settings: readSettings(args.set ?? []) };
+/** The flags, as the library takes them. The program gets the command's own streams. */
+export function libraryOptions(args: Arguments): LibraryOptions {
+  const { engine, maxSteps, json, format, inputs, dir, goal, impl } = args;
+  const set = Object.fromEntries(readSettings(args.set ?? []));
+  return { engine, set, maxSteps, json, format, inputs, dir, goal, impl, stdio: 'inherit' };
+}
+
+export function runOptions(args: Arguments, driver: Driver, language: string): RunOptions {
+  return driverOptions(libraryOptions(args), driver, language);
 }

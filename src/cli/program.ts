@@ -1,16 +1,14 @@
+import { LoadedLanguage, type Settings } from '../api/language.js';
+import type { Outcome } from '../api/types.js';
 import type { Definition } from '../definition/definition.js';
 import { definitionFor } from '../host/definitions.js';
 import { readSource } from '../host/files.js';
-import { importModule } from '../host/modules.js';
 import { printDiagnostics } from '../host/report.js';
 import { hostWorkspace } from '../host/workspace.js';
-import type { Request } from '../languages/driver.js';
-import { loadDriver, programText } from '../languages/drivers.js';
-import { readSettings } from '../languages/settings.js';
-import { checkProgram } from '../pipeline/check.js';
-import { prepare, type PreparedProgram } from '../pipeline/prepare.js';
+import { programText } from '../languages/drivers.js';
+import type { PreparedProgram } from '../pipeline/prepare.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
-import type { Arguments } from './options.js';
+import { type Arguments, libraryOptions } from './options.js';
 
 /** The operands `[LANG] FILE`. */
 export function operandsOf({ words, lang }: Arguments): { language?: string; file: string } {
@@ -29,23 +27,25 @@ export function openProgram(args: Arguments, { alone = false } = {}): { definiti
   return { definition, source: programText(definition.manifest.driver, source, workspace) };
 }
 
-async function requestOf({ goal, set = [], impl }: Arguments, { manifest }: Definition): Promise<Request> {
-  const stray = goal === undefined ? impl !== undefined && 'impl' : 'goal';
-  if (stray && !(await loadDriver(manifest.driver)).accepts.includes('goal')) {
-    throw new UsageError(`--${stray} does not apply to ${manifest.name}`);
-  }
-  const implementations = impl === undefined ? undefined : { ...readSource(impl), exports: await importModule(impl) };
-  return { goal, given: [...readSettings(set).keys()], implementations };
+/** The library's view of the language of a command's program. */
+export function languageFor(
+  { importFolder }: Arguments,
+  definition: Definition,
+  settings: Settings = {},
+): LoadedLanguage {
+  const usual = { importFolders: importFolder, onWarnings: printDiagnostics, isChosen: true };
+  return new LoadedLanguage(definition, { ...usual, ...settings });
 }
 
 export async function prepareProgram(
   args: Arguments,
   { definition, source } = openProgram(args),
 ): Promise<PreparedProgram> {
-  const program = await checkProgram(definition, source, args.engine);
-  printDiagnostics(program.warnings, [source]);
-  const [workspace, request] = [hostWorkspace(args.importFolder), await requestOf(args, definition)];
-  const prepared = await prepare(program, { engine: args.engine, workspace, request });
-  if (prepared.linked) printDiagnostics(prepared.linked.diagnostics, prepared.linked.sources);
-  return prepared;
+  return languageFor(args, definition).prepared(source, libraryOptions(args));
+}
+
+/** The exit status of a run. Its error is left to be reported like any other. */
+export function statusOf({ status, error }: Outcome): number {
+  if (error) throw error;
+  return status;
 }

@@ -122,7 +122,11 @@ export async function debugProgram(program: PreparedProgram, settings: DebugSett
   };
   const recorder = new Recorder(map, arrive);
   const rules = new Rules(reachable(instrument(map, DEBUGGING_HOOKS), entryIndicators(program)));
-  const primitives = new Map([...journal.primitives(output.streams), ...recorder.primitives]);
+  const primitives = new Map([
+    ...journal.primitives(output.streams),
+    ...recorder.primitives,
+    ...(definition.operations ?? []),
+  ]);
   const running = await rules.start(engine, { primitives, maxSteps, onProgress: () => output.poll() });
   const plain = engineExecutor(running, rules.program, entries);
   const executor: Executor = {

@@ -1,16 +1,15 @@
+import type { Primitives } from '../engines/engine.js';
 import { isBuiltIn } from '../engines/builtins/index.js';
 import { Rules } from '../engines/rules.js';
 import type { Program } from '../horn/clause.js';
 import { consult, type Directive, type Section } from '../horn/consult.js';
 import { tokenTerminals } from '../horn/dcg.js';
-import { type Lexicon, readLexicon } from '../parsing/lexicon.js';
-import { literalsOf } from '../parsing/literals.js';
 import type { Syntax } from '../parsing/parser.js';
-import { admitLiterals } from '../parsing/standard-tokens.js';
 import { alternatives, InputError, type Source, UsageError } from '../source/diagnostic.js';
 import { type Library, readLibrary } from './library.js';
 import type { Manifest } from './manifest.js';
 import { splitSections } from './one-file.js';
+import { buildSyntax, type FilesOfGrammar } from './syntax.js';
 
 export interface Definition {
   manifest: Manifest;
@@ -20,6 +19,8 @@ export interface Definition {
   annotations: Directive[];
   library: Library;
   sources: Source[];
+  /** Operations of the algebra that the host program supplies. */
+  operations?: Primitives;
 }
 
 /** The texts that make up a definition. */
@@ -31,7 +32,7 @@ export interface DefinitionSources {
 }
 
 export const PRELUDE_FILE = 'semantics/lib/prelude.pl';
-const PARSING_FILE = 'grammars/lib/parsing.pl';
+export const PARSING_FILE = 'grammars/lib/parsing.pl';
 
 /** The specialiser relies on these never succeeding. */
 const ENDINGS = new Set(['fault/2', 'stuck/2', 'exit_program/1']);
@@ -80,23 +81,18 @@ export function consultPrelude(source: Source): Program {
   return consultReplaceable(source);
 }
 
-function inferLiterals(lexicon: Lexicon, grammar: Program): void {
-  const { literals, operators } = literalsOf(grammar);
-  admitLiterals(lexicon, literals);
-  if (operators.length > 1) lexicon.labels.push({ label: 'an operator', keys: operators.map((text) => `=${text}`) });
+export function consultHelpers(helpers: Source, prelude: Program): Program {
+  return consultReplaceable(helpers, { prelude, terminals: tokenTerminals });
 }
 
-export function buildDefinition(manifest: Manifest, texts: DefinitionSources): Definition {
+export function buildDefinition(manifest: Manifest, texts: DefinitionSources, filesOf: FilesOfGrammar): Definition {
   const sources = allSources(texts);
   try {
     const prelude = consultPrelude(texts.prelude);
     const [helpers, ...rules] = texts.grammar;
-    const grammarPrelude = consultReplaceable(helpers, { prelude, terminals: tokenTerminals });
-    const grammar = consult(rules, { prelude: grammarPrelude, terminals: tokenTerminals, isBuiltIn });
+    const { syntax, included } = buildSyntax(manifest, rules, consultHelpers(helpers, prelude), filesOf);
+    sources.push(...included);
     const semantics = consult(texts.semantics, { prelude, isBuiltIn: (name) => isBuiltIn(name) || ENDINGS.has(name) });
-    const lexicon = readLexicon(grammar.directives);
-    if (lexicon.infersLiterals) inferLiterals(lexicon, grammar.program);
-    const syntax = { lexicon, grammar: new Rules(grammar.program, tokenTerminals), start: manifest.start };
     const library = readLibrary(texts.library ?? [], { ...syntax, start: manifest.library?.start ?? syntax.start });
     return {
       manifest,
@@ -107,6 +103,6 @@ export function buildDefinition(manifest: Manifest, texts: DefinitionSources): D
       sources,
     };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.diagnostics, sources) : error;
+    throw error instanceof InputError ? new InputError(error.diagnostics, [...sources, ...error.sources]) : error;
   }
 }

@@ -5,6 +5,7 @@ import type { Origin, Predicate } from '../horn/clause.js';
 import { listTerminals, type Terminals, tokenTerminals } from '../horn/dcg.js';
 import { decodeClauses, decodeTerm, encodeClauses, encodeTerm, type TermData } from '../horn/serialise.js';
 import type { Lexicon } from '../parsing/lexicon.js';
+import type { Syntax } from '../parsing/parser.js';
 import type { Source } from '../source/diagnostic.js';
 import type { Definition } from './definition.js';
 import type { Manifest } from './manifest.js';
@@ -18,6 +19,7 @@ interface RulesImage {
 export interface DefinitionImage {
   texts: string[];
   lexicon: Lexicon;
+  contextFree?: Syntax['contextFree'];
   grammar: RulesImage;
   semantics: RulesImage;
   annotations: { term: TermData; origin: Origin }[];
@@ -39,6 +41,7 @@ export function writeImage({ syntax, semantics, annotations, library, sources }:
   const data = {
     texts: sources.map(({ text }) => text),
     lexicon: syntax.lexicon,
+    contextFree: syntax.contextFree,
     annotations: annotations.map(({ term, origin }) => ({ term: encodeTerm(term), origin })),
     library: [...library],
   };
@@ -76,7 +79,12 @@ export function fromImage(image: DefinitionImage, manifest: Manifest, sources: S
     );
   return {
     manifest,
-    syntax: { lexicon: image.lexicon, grammar: rules(image.grammar, tokenTerminals), start: manifest.start },
+    syntax: {
+      lexicon: image.lexicon,
+      contextFree: image.contextFree,
+      grammar: rules(image.grammar, tokenTerminals),
+      start: manifest.start,
+    },
     semantics: rules(image.semantics, listTerminals),
     annotations: image.annotations.map(({ term, origin }) => ({ term: decodeTerm(term), origin })),
     library: new Map(image.library),

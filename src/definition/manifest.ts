@@ -75,8 +75,13 @@ export function readManifest(source: Source): Manifest {
 /** The manifest that a definition in one file implies. `file` is its name within its folder. */
 export function impliedManifest(source: Source, file: string, name: string): Manifest {
   const fields = { format: MANIFEST_FORMAT, name, grammar: [], semantics: [], ...declaredFields(source) };
-  const manifest = manifestOf(fields, source);
+  const manifest = manifestOf({ extensions: [`.${fields.name}`], ...fields }, source);
   return { ...manifest, grammar: [...manifest.grammar, file], semantics: [file, ...manifest.semantics] };
+}
+
+/** A grammar in BNF is a language too, though its programs can only be parsed. */
+export function grammarManifest(source: Source, file: string, name: string): Manifest {
+  return manifestOf({ format: MANIFEST_FORMAT, name, grammar: [file], semantics: [] }, source);
 }
 
 function manifestOf(fields: unknown, source: Source): Manifest {

@@ -15,6 +15,8 @@ export interface EngineOptions {
   maxSteps?: number;
   /** Called every few thousand steps. */
   onProgress?: () => void;
+  /** On the native engine, about how many steps lie between those calls. */
+  stepsPerReport?: number;
 }
 
 /** What an engine remembers in order to explain a failure. */

@@ -4,6 +4,8 @@ import type { Engine, EngineName, EngineOptions } from './engine.js';
 import { compileProgram } from './native/compile.js';
 import { type Linker, NativeEngine } from './native/engine.js';
 
+export type Starter = (rules: Rules, options?: EngineOptions) => Engine;
+
 /** A program that either engine can run. */
 export class Rules {
   constructor(
@@ -17,10 +19,14 @@ export class Rules {
     return new NativeEngine(this.linker, this.terminals, options);
   }
 
-  /** Tau Prolog is loaded only if it is asked for. */
   async start(engine: EngineName, options?: EngineOptions): Promise<Engine> {
-    if (engine === 'native') return this.native(options);
+    return (await Rules.starter(engine))(this, options);
+  }
+
+  /** Tau Prolog is loaded only if it is asked for. */
+  static async starter(engine: EngineName): Promise<Starter> {
+    if (engine === 'native') return (rules, options) => rules.native(options);
     const { TauEngine } = await import('./tau/engine.js');
-    return new TauEngine(this.program, this.terminals, options);
+    return ({ program, terminals }, options) => new TauEngine(program, terminals, options);
   }
 }

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, extname, join, parse, resolve } from 'node:path';
 import {
   allSources,
@@ -8,8 +9,16 @@ import {
   gatherSources,
 } from '../definition/definition.js';
 import { type DefinitionImage, fromImage } from '../definition/image.js';
-import { impliedManifest, type Manifest, MANIFEST_FILE, manifestError, readManifest } from '../definition/manifest.js';
+import {
+  grammarManifest,
+  impliedManifest,
+  type Manifest,
+  MANIFEST_FILE,
+  manifestError,
+  readManifest,
+} from '../definition/manifest.js';
 import { ONE_FILE } from '../definition/one-file.js';
+import { type FilesOfGrammar, isBnfFile } from '../definition/syntax.js';
 import { tokenise } from '../parsing/tokens.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
@@ -49,9 +58,19 @@ export function definitionPath(language: string): string {
 
 function manifestIn(source: Source): Manifest {
   const { base, name, ext, dir } = parse(resolve(source.file));
+  if (isBnfFile(base)) return grammarManifest(source, base, name);
   if (ext !== '.pl') return readManifest(source);
   return impliedManifest(source, base, base === ONE_FILE ? basename(dir) : name);
 }
+
+export const filesOfGrammar: FilesOfGrammar = (grammar) => ({
+  notation: (name) => readSource(packagePath('grammars', 'bnf', `${name}.pl`)),
+  included(name, isBuiltIn) {
+    const nearley = (): string => dirname(createRequire(import.meta.url).resolve('nearley/package.json'));
+    const path = isBuiltIn ? join(nearley(), 'builtin', name) : join(dirname(grammar.file), name);
+    return existsSync(path) ? readSource(path, isBuiltIn ? `nearley/builtin/${name}` : path) : undefined;
+  },
+});
 
 function readImage(path: string): DefinitionImage {
   optimiseAsUsual();
@@ -82,14 +101,32 @@ export function loadDefinition(language: string, variantName?: string): Definiti
   const image = isBundled ? imagePath(language, variant) : undefined;
   const compiled =
     image !== undefined && existsSync(image) ? fromImage(readImage(image), manifest, allSources(texts)) : undefined;
-  return compiled ?? buildDefinition(manifest, texts);
+  return compiled ?? buildDefinition(manifest, texts, filesOfGrammar);
 }
 
+/** A bundled language, or else a definition in the file's folder or the one above. */
 function languageByExtension(file: string): string {
   const extension = extname(file).toLowerCase();
   const name = bundledNames().find((candidate) => bundledManifest(candidate).extensions.includes(extension));
   if (name) return name;
+  for (const folder of [dirname(file), join(dirname(file), '..')]) {
+    const path = [MANIFEST_FILE, ONE_FILE].map((base) => join(folder, base)).find((candidate) => existsSync(candidate));
+    if (path !== undefined && manifestIn(readSource(path)).extensions.some((own) => own.toLowerCase() === extension)) {
+      return path;
+    }
+  }
   throw new UsageError(`cannot tell the language of ${file}: name it with --lang (${bundledNames().join(', ')})`);
+}
+
+/** The bundled language to which a definition hands a source, if it does. */
+export function fallbackFor(source: Source, { fallback }: Manifest, own: () => Definition): string | undefined {
+  if (!fallback) return undefined;
+  // Most files for the other language do not hold the words at all, and need not wait for this definition.
+  const text = source.text.toLowerCase();
+  if (!fallback.without.some((word) => text.includes(word.toLowerCase()))) return fallback.language;
+  const tokens = tokenise(source.text, own().syntax.lexicon);
+  const isOwn = tokens.some(({ literal }) => literal !== undefined && fallback.without.includes(literal));
+  return isOwn ? undefined : fallback.language;
 }
 
 /** The definition that a source is written in. */
@@ -99,15 +136,8 @@ export function definitionFor(
   variant?: string,
 ): Definition {
   expectInput(source.text.length);
-  const { fallback } = manifestIn(readSource(definitionPath(language)));
-  if (!fallback) return loadDefinition(language, variant);
-  // Most files for the other language do not hold the words at all, and need not wait for this definition.
-  const text = source.text.toLowerCase();
-  if (fallback.without.some((word) => text.includes(word.toLowerCase()))) {
-    const definition = loadDefinition(language);
-    const tokens = tokenise(source.text, definition.syntax.lexicon);
-    const isOwn = tokens.some(({ literal }) => literal !== undefined && fallback.without.includes(literal));
-    if (isOwn) return variant === undefined ? definition : loadDefinition(language, variant);
-  }
-  return loadDefinition(fallback.language, variant);
+  let own: Definition | undefined;
+  const manifest = manifestIn(readSource(definitionPath(language)));
+  const other = fallbackFor(source, manifest, () => (own = loadDefinition(language)));
+  return own && other === undefined && variant === undefined ? own : loadDefinition(other ?? language, variant);
 }

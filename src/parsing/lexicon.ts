@@ -29,6 +29,8 @@ export interface Lexicon {
   directives?: DirectiveRule;
   /** Set by `tokens/1`: symbols and reserved words are to be taken from the grammar. */
   infersLiterals?: boolean;
+  /** The rules of a grammar in BNF whose trees are wrapped as `at(Position, Tree)`. */
+  located?: string[];
   /** The file is XML, and the rules are for the text between its tags. */
   isXml?: boolean;
 }
@@ -70,6 +72,9 @@ export function readLexicon(directives: Directive[]): Lexicon {
         lexicon.rules.push(...standardRules(items(first), (item) => expected(alternatives(STANDARD_TOKENS), item)));
         lexicon.infersLiterals = true;
         break;
+      case 'located/1':
+        (lexicon.located ??= []).push(...items(first).map(atom));
+        break;
       case 'language/1':
       case 'language/2':
         break;
@@ -99,7 +104,7 @@ export function readLexicon(directives: Directive[]): Lexicon {
         break;
       default:
         expected(
-          'tokens/1, token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2, directives/2 or markup/1',
+          'tokens/1, token/3, skip/1, invalid/2, symbols/1, reserved/1, label/2, brackets/2, located/1, directives/2 or markup/1',
           term,
         );
     }
@@ -107,7 +112,7 @@ export function readLexicon(directives: Directive[]): Lexicon {
   return lexicon;
 }
 
-function patternProblem(pattern: string): string | undefined {
+export function patternProblem(pattern: string): string | undefined {
   try {
     if (new RegExp(pattern).test('')) return 'the pattern matches empty text';
     return new RegExp(`|${pattern}`).exec('')!.length > 1 ? 'write groups in a pattern as (?:...)' : undefined;

@@ -1,6 +1,6 @@
 import { countArgument, listArgument } from '../engines/builtins/arguments.js';
 import { type Engine, type EngineName, firstAnswer, type Primitive, typeError } from '../engines/engine.js';
-import type { Rules } from '../engines/rules.js';
+import { Rules, type Starter } from '../engines/rules.js';
 import { byPosition, type Diagnostic, errorAt, InputError, type Position, type Source } from '../source/diagnostic.js';
 import { messageText } from '../source/messages.js';
 import { positionOf, positionTerm } from '../source/positions.js';
@@ -20,9 +20,12 @@ import {
   Var,
   withArgs,
 } from '../terms/term.js';
+import { parseDirectly } from './bnf/direct.js';
+import type { BnfRule } from './bnf/rules.js';
 import { obeyDirectives } from './directives.js';
 import { Expectations } from './expectations.js';
 import { type Lexicon, type Pattern, toPattern } from './lexicon.js';
+import { Memo, remembering } from './memo.js';
 import { Outline } from './outline.js';
 import { startsWith, type Token, tokenise } from './tokens.js';
 
@@ -30,6 +33,8 @@ export interface Syntax {
   lexicon: Lexicon;
   grammar: Rules;
   start: string;
+  /** Used in place of `grammar`, if the definition has its syntax in BNF. */
+  contextFree?: BnfRule[];
 }
 
 /** The options of blocks//3. */
@@ -52,7 +57,13 @@ class Refusal {
   ) {}
 }
 
+/** Thrown when an engine has worked long and got nowhere, as with left recursion or exponential backtracking. */
+class Stall {}
+
 const DEEPEST_NESTING = 400;
+/** The fewest tokens that a parser must gain between two of an engine's reports of progress. */
+const SLOWEST_PACE: Record<EngineName, number> = { native: 16, tau: 4 };
+const NATIVE_STEPS_PER_REPORT = 1 << 16;
 
 function readLayout(options: Term): Layout {
   const layout: Layout = { separators: [], openers: [], closers: [] };
@@ -84,6 +95,9 @@ class Parser {
   private outline?: Outline;
   private readonly file: string;
   private lastError = -1;
+  private farthest = -1;
+  private farthestAtReport = 0;
+  memo?: Memo;
 
   constructor(
     private readonly source: Source,
@@ -120,6 +134,7 @@ class Parser {
     const complain = (token: Token, message: string): void =>
       void this.diagnostics.push(errorAt(this.file, token, 'syntax', message));
     if (directives) this.tokens = obeyDirectives(this.tokens, directives, engine, complain);
+    this.farthest = 0;
     try {
       const parsed = this.diagnostics.length === 0 ? this.block(struct('$whole', start), 0) : undefined;
       if (parsed && this.diagnostics.length === 0) return parsed.tree;
@@ -130,8 +145,16 @@ class Parser {
     throw new InputError(this.diagnostics.sort(byPosition), [this.source]);
   }
 
-  private tokenAt(index: Term): Token {
-    return this.tokens[Math.min(countArgument(index), this.tokens.length - 1)];
+  checkPace(slowest: number): void {
+    if (this.farthest < 0) return;
+    if (this.farthest < this.farthestAtReport + slowest) throw new Stall();
+    this.farthestAtReport = this.farthest;
+  }
+
+  tokenAt(index: Term): Token {
+    const count = countArgument(index);
+    if (count > this.farthest) this.farthest = count;
+    return this.tokens[Math.min(count, this.tokens.length - 1)];
   }
 
   private matches(terminal: Term, { literal, term }: Token): boolean {
@@ -142,6 +165,7 @@ class Parser {
 
   private consume(terminal: Term, index: number, after: Term): boolean {
     if (index >= this.tokens.length) return false;
+    if (index > this.farthest) this.farthest = index;
     if (this.matches(terminal, this.tokens[index])) return unify(after, index + 1);
     this.expectations.note(index, terminal);
     return false;
@@ -166,8 +190,10 @@ class Parser {
     // An enclosing block that fails where an inner one did has nothing to add.
     if (refusal || expectations.index > this.lastError) {
       const found = this.tokens[Math.min(expectations.index, this.tokens.length - 1)];
-      this.diagnostics.push(refusal ?? errorAt(this.file, found, 'syntax', expectations.describe(found, this.lexicon)));
+      const diagnostic = refusal ?? errorAt(this.file, found, 'syntax', expectations.describe(found, this.lexicon));
+      this.diagnostics.push(this.memo?.omission ? { ...diagnostic, notes: [this.memo.omission] } : diagnostic);
     }
+    this.memo?.forget();
     this.lastError = Math.max(this.lastError, expectations.index);
   }
 
@@ -252,23 +278,50 @@ class Parser {
   }
 }
 
-export async function parse(source: Source, { lexicon, grammar, start }: Syntax, engine: EngineName): Promise<Term> {
+interface Setting {
+  start: Starter;
+  slowestPace: number;
+  locate?: (token: Token) => Term;
+}
+
+/** Remembering answers is several times slower than plain backtracking, and so waits until that has stalled. */
+function parseTokens(source: Source, tokens: Token[], syntax: Syntax, { start, slowestPace, locate }: Setting): Term {
+  const { lexicon, grammar, contextFree } = syntax;
+  if (contextFree) return parseDirectly(source, tokens, contextFree, syntax.start, lexicon);
+  try {
+    const parser = new Parser(source, lexicon, tokens, locate);
+    const onProgress = (): void => parser.checkPace(slowestPace);
+    return parser.parseAll(
+      start(grammar, { primitives: parser.primitives, onProgress, stepsPerReport: NATIVE_STEPS_PER_REPORT }),
+      syntax.start,
+    );
+  } catch (error) {
+    if (!(error instanceof Stall)) throw error;
+  }
+  const parser = new Parser(source, lexicon, tokens, locate);
+  parser.memo = new Memo(grammar.program, (index) => parser.tokenAt(index));
+  const primitives = new Map([...parser.primitives, ...parser.memo.primitives]);
+  return parser.parseAll(start(remembering(grammar.program), { primitives }), syntax.start);
+}
+
+export async function parse(source: Source, syntax: Syntax, engine: EngineName): Promise<Term> {
+  const { lexicon } = syntax;
   const tokens = lexicon.isXml
     ? (await import('./xml.js')).tokeniseXml(source, lexicon)
     : tokenise(source.text, lexicon);
-  const parser = new Parser(source, lexicon, tokens);
-  return parser.parseAll(await grammar.start(engine, { primitives: parser.primitives }), start);
+  return parseTokens(source, tokens, syntax, { start: await Rules.starter(engine), slowestPace: SLOWEST_PACE[engine] });
 }
 
-export function parseNatively(source: Source, { lexicon, grammar, start }: Syntax): Term {
-  const parser = new Parser(source, lexicon, tokenise(source.text, lexicon));
-  return parser.parseAll(grammar.native({ primitives: parser.primitives }), start);
+export function parseNatively(source: Source, syntax: Syntax, locate?: Setting['locate']): Term {
+  const start: Starter = (rules, options) => rules.native(options);
+  return parseTokens(source, tokenise(source.text, syntax.lexicon), syntax, {
+    start,
+    slowestPace: SLOWEST_PACE.native,
+    locate,
+  });
 }
 
 /** Lines in a library are negative, so that none is taken for a line of the program. */
-export function parseLibraryFile(source: Source, { lexicon, grammar, start }: Syntax): Term {
-  const parser = new Parser(source, lexicon, tokenise(source.text, lexicon), ({ line, column }) =>
-    positionTerm({ line: -line, column }),
-  );
-  return parser.parseAll(grammar.native({ primitives: parser.primitives }), start);
+export function parseLibraryFile(source: Source, syntax: Syntax): Term {
+  return parseNatively(source, syntax, ({ line, column }) => positionTerm({ line: -line, column }));
 }

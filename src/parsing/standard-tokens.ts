@@ -47,7 +47,7 @@ export function standardRules(items: Term[], refuse: (item: Term) => never): Tok
   ];
 }
 
-const PUNCTUATION = [...'\n!"#$%&\'()*+,-./:;<=>?@[\\]^`{|}~'];
+export const PUNCTUATION = [...'\n!"#$%&\'()*+,-./:;<=>?@[\\]^`{|}~'];
 
 /** Makes each literal one token: a reserved word if it looks like a name, and else a symbol. */
 export function admitLiterals(lexicon: Lexicon, literals: Iterable<string>): void {
@@ -60,7 +60,6 @@ export function admitLiterals(lexicon: Lexicon, literals: Iterable<string>): voi
     (rule ? lexicon.reserved : lexicon.symbols).push(literal);
     if (regex && !(isWord && regex.exec(literal)![0] === literal)) overlapped.push(literal);
   }
-  lexicon.symbols.push(...PUNCTUATION);
   if (overlapped.length === 0) return;
   // A rule would take only the start of these, as it would of `end-if`.
   const pattern = overlapped

@@ -58,6 +58,7 @@ export async function parseProgram(definition: Definition, source: Source, engin
   try {
     return await parse(source, definition.syntax, engine);
   } catch (error) {
+    if (error instanceof InputError) throw new InputError(error.diagnostics, [source, ...definition.sources]);
     throw locatedIn(source, error);
   }
 }

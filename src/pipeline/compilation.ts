@@ -109,7 +109,10 @@ export class Compilation {
   }
 
   async onEngine(engineName: EngineName, streams: Streams, limits: Limits = {}): Promise<Executor> {
-    const primitives = machinePrimitives(new Runtime(streams));
+    const primitives = new Map([
+      ...machinePrimitives(new Runtime(streams)),
+      ...(this.program.definition.operations ?? []),
+    ]);
     const engine = await this.residual.start(engineName, { ...limits, primitives });
     return engineExecutor(engine, this.residual.program, this.entries);
   }

@@ -20,6 +20,8 @@ function describeBall(ball: Term): string {
       return first === 'evaluable' ? `${second} is not a number or a function` : `expected ${first}, found ${second}`;
     case 'evaluation_error':
       return first === 'zero_divisor' ? 'division by zero' : `arithmetic error: ${first}`;
+    case 'operation_error':
+      return `the operation ${first} failed: ${displayTerm(argsOf(formal!)[1] ?? '')}`;
     case 'resource_error':
       return first === 'term_depth' ? 'a term is nested too deeply, or is cyclic' : `out of ${first}`;
     default:

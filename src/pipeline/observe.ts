@@ -26,21 +26,26 @@ function readerOfBytes(bytes: Uint8Array): Io['read'] {
   };
 }
 
+/** Standard streams that are held in memory. */
+export function memoryIo(stdin: string): { io: Io; printed: { stdout: string; stderr: string } } {
+  const printed = { stdout: '', stderr: '' };
+  const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
+  const write: Io['write'] = (channel, bytes) => {
+    const name = channel === 1 ? 'stdout' : 'stderr';
+    printed[name] += decoders[name].decode(bytes, { stream: true });
+  };
+  return { io: { read: readerOfBytes(new TextEncoder().encode(stdin)), write }, printed };
+}
+
 /** Runs a program on inputs held in memory. It can reach no file. */
 export async function observe(
   program: PreparedProgram,
   executorOn: ExecutorFactory,
   { options, stdin }: Sample,
 ): Promise<Observation> {
-  const seen = { stdout: '', stderr: '', status: 0, unfinished: false };
-  const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
-  const streams = new Streams({
-    read: readerOfBytes(new TextEncoder().encode(stdin)),
-    write(channel, bytes) {
-      const name = channel === 1 ? 'stdout' : 'stderr';
-      seen[name] += decoders[name].decode(bytes, { stream: true });
-    },
-  });
+  const { io, printed } = memoryIo(stdin);
+  const seen = Object.assign(printed, { status: 0, unfinished: false });
+  const streams = new Streams(io);
   const noFiles = (path: string): never => {
     throw new UsageError(`${path} cannot be opened during a comparison`);
   };

@@ -42,11 +42,12 @@ export async function prepare(
 
 /** The definition itself, run on the program. */
 export async function interpreter(
-  { definition: { semantics }, entries }: PreparedProgram,
+  { definition: { semantics, operations }, entries }: PreparedProgram,
   engineName: EngineName,
   streams: Streams,
   limits: Limits = {},
 ): Promise<Executor> {
-  const engine = await semantics.start(engineName, { ...limits, primitives: machinePrimitives(new Runtime(streams)) });
+  const primitives = new Map([...machinePrimitives(new Runtime(streams)), ...(operations ?? [])]);
+  const engine = await semantics.start(engineName, { ...limits, primitives });
   return engineExecutor(engine, semantics.program, entries);
 }

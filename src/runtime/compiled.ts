@@ -11,6 +11,8 @@ import * as wide from './wide.js';
 /** The names that generated code may use. */
 export const HELPERS = { ...wide, Float, writeFloat, stepLimitError };
 
+export const STACK_OVERFLOW = 'stack overflow';
+
 export type CompiledProgram = (runtime: Runtime, helpers: typeof HELPERS) => Map<string, (inputs: Term[]) => Term[]>;
 
 export function instantiateJs(code: string): CompiledProgram {
@@ -25,7 +27,7 @@ export function compiledExecutor(program: CompiledProgram, streams: Streams): Ex
         return entries.get(name)!(inputs);
       } catch (error) {
         if ((error as Error | undefined)?.name !== 'RangeError') throw error;
-        throw new Fault(/stack/.test((error as Error).message) ? 'stack overflow' : BAD_ADDRESS);
+        throw new Fault(/stack/.test((error as Error).message) ? STACK_OVERFLOW : BAD_ADDRESS);
       }
     },
   };

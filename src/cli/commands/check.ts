@@ -1,28 +1,29 @@
-import { hostWorkspace } from '../../host/workspace.js';
+import { existsSync, statSync } from 'node:fs';
+import { bundledNames, loadDefinition } from '../../host/definitions.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
 import type { Findings } from '../../languages/driver.js';
-import { loadDriver } from '../../languages/drivers.js';
-import { checkProgram } from '../../pipeline/check.js';
-import { locatedIn } from '../../pipeline/failures.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
-import { openProgram } from '../program.js';
+import { languageFor, openProgram } from '../program.js';
+
+/** The definition to check, if no program is given. */
+function loneDefinition({ words, lang }: Arguments): string | undefined {
+  if (words.length === 0) return lang;
+  if (words.length > 1 || lang !== undefined) return undefined;
+  const [name] = words;
+  if (!existsSync(name)) return bundledNames().includes(name) ? name : undefined;
+  return statSync(name).isDirectory() || /\.(pl|json|e?bnf|ne)$/i.test(name) ? name : undefined;
+}
 
 async function diagnose(args: Arguments): Promise<Findings> {
   try {
-    const { definition, source } = openProgram(args);
-    const program = await checkProgram(definition, source, args.engine);
-    const driver = await loadDriver(definition.manifest.driver);
-    const found = await driver
-      .analyse?.(program, { engine: args.engine, workspace: hostWorkspace(args.importFolder) })
-      .catch((error: unknown) => {
-        throw locatedIn(source, error);
-      });
-    return {
-      diagnostics: [...program.warnings, ...(found?.diagnostics ?? [])],
-      sources: [source, ...(found?.sources ?? [])],
-      scope: found?.scope,
-    };
+    const lone = loneDefinition(args);
+    if (lone === undefined) {
+      const { definition, source } = openProgram(args);
+      return await languageFor(args, definition).findings(source, args);
+    }
+    const definition = loadDefinition(lone, args.semantics);
+    return { diagnostics: await languageFor(args, definition).checkDefinition(), sources: definition.sources };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

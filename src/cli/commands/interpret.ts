@@ -1,9 +1,6 @@
-import { hostEnvironment } from '../../host/environment.js';
 import { printError } from '../../host/report.js';
-import { supervise } from '../../host/supervise.js';
-import { interpreter } from '../../pipeline/prepare.js';
-import { type Arguments, runOptions } from '../options.js';
-import { prepareProgram } from '../program.js';
+import { type Arguments, libraryOptions } from '../options.js';
+import { languageFor, openProgram, statusOf } from '../program.js';
 
 const PATIENCE_MICROSECONDS = 5e6;
 
@@ -17,11 +14,7 @@ function slowRunHint(): () => void {
 }
 
 export async function execute(args: Arguments): Promise<number> {
-  const program = await prepareProgram(args);
-  const { driver, signature, definition, source } = program;
-  const options = runOptions(args, driver, definition.manifest.name);
-  const environment = hostEnvironment();
-  const limits = { maxSteps: args.maxSteps, onProgress: slowRunHint() };
-  const executor = await interpreter(program, args.engine, environment.streams, limits);
-  return supervise(source, environment, () => driver.run(signature, executor, options, environment));
+  const { definition, source } = openProgram(args);
+  const language = languageFor(args, definition, { onProgress: slowRunHint() });
+  return statusOf(await language.interpret(source, libraryOptions(args)));
 }

@@ -43,7 +43,7 @@ export class ChoicePoint {
 
 /** How many calls may pile up on the JavaScript stack before it is unwound. */
 const CALLS_PER_SLICE = 256;
-const SLICES_PER_REPORT = 4096;
+const STEPS_PER_REPORT = 1 << 20;
 
 /**
  * Runs compiled code, in which every call is a last call and continuations live on the heap. Code spends `fuel`,
@@ -153,11 +153,11 @@ export class Machine {
   }
 
   private refuel(): void {
-    const { maxSteps = Infinity, onProgress } = this.options;
+    const { maxSteps = Infinity, onProgress, stepsPerReport = STEPS_PER_REPORT } = this.options;
     if (this.steps >= maxSteps) throw stepLimitError(maxSteps, positionOf(this.trace.position));
     this.fuel = Math.min(CALLS_PER_SLICE, maxSteps - this.steps) | 0;
     this.steps += this.fuel;
-    if (++this.slices % SLICES_PER_REPORT === 0) onProgress?.();
+    if (++this.slices % Math.ceil(stepsPerReport / CALLS_PER_SLICE) === 0) onProgress?.();
   }
 
   private retry(choice: ChoicePoint): Status {

@@ -14,6 +14,8 @@ export type GrammarSymbol = string | Terminal;
 export interface Production {
   name: string;
   symbols: GrammarSymbol[];
+  /** What a message calls it, if not by its name. */
+  label?: string;
 }
 
 /** Any context-free grammar: left recursion, empty productions, cycles and ambiguity are all allowed. */

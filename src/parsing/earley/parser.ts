@@ -61,7 +61,7 @@ function ambiguityError(
 ): InputError {
   const last = tokens[end - 1];
   const extent = end > start ? `the text up to ${last.line}:${last.column + [...last.text].length - 1}` : 'empty text';
-  const message = `ambiguous: ${extent} is more than one ${production.name}`;
+  const message = `ambiguous: ${extent} is more than one ${production.label ?? production.name}`;
   const notes = trees.map((tree, index) => `  ${index === 0 ? 'either' : 'or    '} ${show(tree)}`);
   return new InputError([{ ...errorAt(source.file, tokens[start], 'ambiguity', message), notes }], [source]);
 }

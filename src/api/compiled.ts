@@ -1,0 +1,49 @@
+import { optimiseAsUsual } from '../host/jit.js';
+import { readAsset } from '../host/package.js';
+import { isRecursive } from '../ir/recursion.js';
+import type { Compilation } from '../pipeline/compilation.js';
+import { compiledExecutor, instantiateJs, STACK_OVERFLOW } from '../runtime/compiled.js';
+import type { Streams } from '../runtime/streams.js';
+import type { Executor } from '../languages/driver.js';
+import { driverOptions } from './options.js';
+import { drive, outcomeOf } from './sessions.js';
+import type { Outcome, RunOptions } from './types.js';
+
+/** JavaScript for the program, unless it is to run on an engine. */
+export function machineCode(compilation: Compilation, { engine, maxSteps, stdio }: RunOptions): string | undefined {
+  if (engine === 'tau' || compilation.obstacle !== undefined) return undefined;
+  return compilation.javascript({ maxSteps, runsAlone: stdio === 'inherit' });
+}
+
+async function onDeepStack({ program }: Compilation, code: string, given: RunOptions): Promise<number> {
+  const { source, signature, driver, definition } = program;
+  const options = driverOptions(given, driver, definition.manifest.name);
+  const [{ runOnDeepStack }, { runtimeText }] = await Promise.all([
+    import('../host/deep-stack.js'),
+    import('../pipeline/targets.js'),
+  ]);
+  const runtime = `function (require) {\n${runtimeText(definition.manifest.driver, true, readAsset)}\n}`;
+  return runOnDeepStack(runtime, `function (runtime, helpers) {\n${code}\n}`, { source, signature, options });
+}
+
+export async function runCompiled(
+  compilation: Compilation,
+  code: string | undefined,
+  options: RunOptions,
+): Promise<Outcome> {
+  const { engine = 'native', maxSteps, stdio } = options;
+  const onEngine = (streams: Streams): Promise<Executor> => compilation.onEngine(engine, streams, { maxSteps });
+  optimiseAsUsual();
+  if (code === undefined) return drive(compilation.program, onEngine, options);
+  if (stdio === 'inherit' && isRecursive(compilation.optimised().module)) {
+    return outcomeOf(() => onDeepStack(compilation, code, options));
+  }
+  const outcome = await drive(
+    compilation.program,
+    (streams) => compiledExecutor(instantiateJs(code), streams),
+    options,
+  );
+  // The host's stack is small. A captured run has changed nothing, so it can start again where depth costs no stack.
+  const wasTooDeep = stdio !== 'inherit' && outcome.error?.diagnostics[0].message === STACK_OVERFLOW;
+  return wasTooDeep ? drive(compilation.program, onEngine, options) : outcome;
+}

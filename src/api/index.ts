@@ -1,0 +1,23 @@
+import { loadDefinition } from '../host/definitions.js';
+import { optimiseAsUsual } from '../host/jit.js';
+import { LoadedLanguage } from './language.js';
+import { withOperations } from './operations.js';
+import type { Answer, Input, Language, LoadOptions, QueryOptions } from './types.js';
+
+export { InputError, UsageError } from '../source/diagnostic.js';
+export type { Diagnostic, Source } from '../source/diagnostic.js';
+export type * from './types.js';
+
+/** `language` is a bundled name, or the path of a definition's folder or file. */
+export async function load(language: string, options: LoadOptions = {}): Promise<Language> {
+  const definition = loadDefinition(language, options.semantics);
+  // Loading tunes V8 for a short command, which the host program is not.
+  optimiseAsUsual();
+  return new LoadedLanguage(withOperations(definition, options.operations ?? {}), options);
+}
+
+/** Answers an ADL-QL query over architectures. */
+export async function query(text: Input, architectures: Input[], options: QueryOptions = {}): Promise<Answer[]> {
+  const { answersTo } = await import('./architectures.js');
+  return answersTo(text, architectures, options).finally(optimiseAsUsual);
+}

@@ -1,0 +1,165 @@
+import type { Definition } from '../definition/definition.js';
+import { fallbackFor, loadDefinition } from '../host/definitions.js';
+import { readSource } from '../host/files.js';
+import { importModule } from '../host/modules.js';
+import { hostWorkspace } from '../host/workspace.js';
+import type { Findings, Request } from '../languages/driver.js';
+import { loadDriver, programText } from '../languages/drivers.js';
+import { checkProgram, parseProgram } from '../pipeline/check.js';
+import type { Compilation } from '../pipeline/compilation.js';
+import { locatedIn } from '../pipeline/failures.js';
+import { interpreter, prepare, type PreparedProgram } from '../pipeline/prepare.js';
+import { type Diagnostic, InputError, type Source, UsageError } from '../source/diagnostic.js';
+import type { Term } from '../terms/term.js';
+import { drive } from './sessions.js';
+import type {
+  AnalysisOptions,
+  CompileOptions,
+  DebugOptions,
+  EngineName,
+  Input,
+  Language,
+  LoadOptions,
+  Outcome,
+  RunOptions,
+  Target,
+  Value,
+} from './types.js';
+import { sourceOf, toValue } from './values.js';
+
+/** What only the command line sets. */
+export interface Settings extends LoadOptions {
+  /** The caller has chosen the definition for its one program, and found that program's text. */
+  isChosen?: boolean;
+  /** Called now and then while a definition is interpreted. */
+  onProgress?(): void;
+  /** Specialises, in place of doing so quietly. */
+  compile?<Result>(program: PreparedProgram, generate: (compilation: Compilation) => Result): Result;
+}
+
+function engineOf({ engine }: AnalysisOptions, usual: EngineName = 'native'): EngineName {
+  if (engine === undefined || engine === 'tau' || engine === 'native') return engine ?? usual;
+  throw new UsageError(`the engine is tau or native, not '${engine}'`);
+}
+
+async function requestOf({ goal, set = {}, impl }: RunOptions, { manifest }: Definition): Promise<Request> {
+  const stray = goal === undefined ? impl !== undefined && 'impl' : 'goal';
+  if (stray && !(await loadDriver(manifest.driver)).accepts.includes('goal')) {
+    throw new UsageError(`--${stray} does not apply to ${manifest.name}`);
+  }
+  const implementations = impl === undefined ? undefined : { ...readSource(impl), exports: await importModule(impl) };
+  return { goal, given: Object.keys(set), implementations };
+}
+
+/** The library's `Language`. The commands of hls are calls of it, and also use the methods that the interface omits. */
+export class LoadedLanguage implements Language {
+  readonly name: string;
+  readonly extensions: string[];
+  private fallback?: Definition;
+
+  constructor(
+    private readonly definition: Definition,
+    private readonly settings: Settings = {},
+  ) {
+    this.name = definition.manifest.name;
+    this.extensions = [...definition.manifest.extensions];
+  }
+
+  async parse(program: Input, options: AnalysisOptions = {}): Promise<Value> {
+    return toValue(await this.tree(this.textOf(program), options));
+  }
+
+  async check(program: Input, options: AnalysisOptions = {}): Promise<Diagnostic[]> {
+    return (await this.findings(this.textOf(program), options)).diagnostics;
+  }
+
+  async checkDefinition(): Promise<Diagnostic[]> {
+    return (await import('../lint/index.js')).checkDefinition(this.definition);
+  }
+
+  async interpret(input: Input, options: RunOptions = {}): Promise<Outcome> {
+    const engine = engineOf(options, 'tau');
+    const program = await this.prepared(input, { ...options, engine });
+    const limits = { maxSteps: options.maxSteps, onProgress: this.settings.onProgress };
+    return drive(program, (streams) => interpreter(program, engine, streams, limits), options);
+  }
+
+  async run(input: Input, options: RunOptions = {}): Promise<Outcome> {
+    const { machineCode, runCompiled } = await import('./compiled.js');
+    const [compilation, code] = await this.compiled(
+      input,
+      options,
+      (made) => [made, machineCode(made, options)] as const,
+    );
+    return runCompiled(compilation, code, options);
+  }
+
+  async specialise(input: Input, options: CompileOptions = {}): Promise<string> {
+    return this.compiled(input, options, (await import('../pipeline/targets.js')).residualText);
+  }
+
+  async compile(input: Input, target: Target, options: CompileOptions = {}): Promise<string> {
+    const { generateTarget } = await import('./targets.js');
+    return this.compiled(input, options, (compilation) => generateTarget(compilation, target));
+  }
+
+  async debug(input: Input, options: DebugOptions): Promise<Outcome> {
+    return (await import('./debugging.js')).debug(await this.prepared(input, options), options);
+  }
+
+  tree(source: Source, options: AnalysisOptions): Promise<Term> {
+    return parseProgram(this.definitionOf(source), source, engineOf(options));
+  }
+
+  async findings(source: Source, options: AnalysisOptions): Promise<Findings> {
+    const engine = engineOf(options);
+    try {
+      const program = await checkProgram(this.definitionOf(source), source, engine);
+      const driver = await loadDriver(program.definition.manifest.driver);
+      const found = await driver.analyse?.(program, { engine, workspace: hostWorkspace(this.settings.importFolders) });
+      return {
+        diagnostics: [...program.warnings, ...(found?.diagnostics ?? [])],
+        sources: [source, ...(found?.sources ?? [])],
+        scope: found?.scope,
+      };
+    } catch (thrown) {
+      const error = locatedIn(source, thrown);
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  }
+
+  async prepared(input: Input, options: RunOptions): Promise<PreparedProgram> {
+    const [source, engine] = [this.textOf(input), engineOf(options)];
+    const { onWarnings, importFolders } = this.settings;
+    const program = await checkProgram(this.definitionOf(source), source, engine);
+    if (program.warnings.length > 0) onWarnings?.(program.warnings, [source]);
+    const request = await requestOf(options, program.definition);
+    const prepared = await prepare(program, { engine, workspace: hostWorkspace(importFolders), request });
+    if (prepared.linked?.diagnostics.length) onWarnings?.(prepared.linked.diagnostics, prepared.linked.sources);
+    return prepared;
+  }
+
+  async compiled<Result>(
+    input: Input,
+    options: RunOptions,
+    generate: (compilation: Compilation) => Result,
+  ): Promise<Result> {
+    const program = await this.prepared(input, options);
+    if (this.settings.compile) return this.settings.compile(program, generate);
+    return generate(new (await import('../pipeline/compilation.js')).Compilation(program));
+  }
+
+  private textOf(input: Input): Source {
+    const { definition, settings } = this;
+    if (settings.isChosen) return sourceOf(input);
+    return programText(definition.manifest.driver, sourceOf(input), hostWorkspace(settings.importFolders));
+  }
+
+  private definitionOf(source: Source): Definition {
+    const { definition, settings } = this;
+    const other = settings.isChosen ? undefined : fallbackFor(source, definition.manifest, () => definition);
+    if (other === undefined) return definition;
+    return (this.fallback ??= { ...loadDefinition(other, settings.semantics), operations: definition.operations });
+  }
+}

@@ -1,0 +1,23 @@
+import { consultHelpers, consultPrelude, PARSING_FILE, PRELUDE_FILE } from '../../definition/definition.js';
+import { filesOfGrammar } from '../../host/definitions.js';
+import { readSource, writeAtomically } from '../../host/files.js';
+import { packagePath } from '../../host/package.js';
+import { print, printDiagnostics, STATUS } from '../../host/report.js';
+import { dcgText } from '../../parsing/bnf/dcg-text.js';
+import { readBnf } from '../../parsing/bnf/read.js';
+import { readLexicon } from '../../parsing/lexicon.js';
+import { UsageError } from '../../source/diagnostic.js';
+import type { Arguments } from '../options.js';
+
+export function execute({ words, output }: Arguments): number {
+  if (words.length !== 1) throw new UsageError('give one grammar: a file of BNF, EBNF or nearley, or -');
+  const source = readSource(words[0]);
+  const prelude = consultPrelude(readSource(packagePath(PRELUDE_FILE)));
+  const helpers = consultHelpers(readSource(packagePath(PARSING_FILE)), prelude);
+  const grammar = readBnf(source, { ...filesOfGrammar(source), helpers }, readLexicon([]));
+  const text = dcgText(grammar, helpers);
+  printDiagnostics(grammar.missing, grammar.sources);
+  if (output === undefined || output === '-') print(text);
+  else writeAtomically(output, text);
+  return STATUS.success;
+}

@@ -1,0 +1,63 @@
+import { isBuiltIn } from '../engines/builtins/index.js';
+import { Rules } from '../engines/rules.js';
+import type { Program } from '../horn/clause.js';
+import { consult, definitionError, type Section } from '../horn/consult.js';
+import { tokenTerminals } from '../horn/dcg.js';
+import { DcgWriter } from '../parsing/bnf/dcg-rules.js';
+import type { GrammarFiles } from '../parsing/bnf/notation.js';
+import { readBnf } from '../parsing/bnf/read.js';
+import { type Lexicon, readLexicon } from '../parsing/lexicon.js';
+import { literalsOf } from '../parsing/literals.js';
+import type { Syntax } from '../parsing/parser.js';
+import { admitLiterals, PUNCTUATION } from '../parsing/standard-tokens.js';
+import { InputError, type Source, START } from '../source/diagnostic.js';
+import { suggestion } from '../source/spelling.js';
+import type { Manifest } from './manifest.js';
+
+export type FilesOfGrammar = (grammar: Source) => Omit<GrammarFiles, 'helpers'>;
+
+export function isBnfFile(name: string): boolean {
+  return /\.(e?bnf|ne)$/i.test(name);
+}
+
+function inferLiterals(lexicon: Lexicon, grammar: Program): void {
+  const { literals, operators } = literalsOf(grammar);
+  admitLiterals(lexicon, literals);
+  lexicon.symbols.push(...PUNCTUATION);
+  if (operators.length > 1) lexicon.labels.push({ label: 'an operator', keys: operators.map((text) => `=${text}`) });
+}
+
+/** The syntax that a definition's grammar files give, and the further files that those include. */
+export function buildSyntax(
+  { start, library }: Manifest,
+  files: Section[],
+  helpers: Program,
+  filesOf: FilesOfGrammar,
+): { syntax: Syntax; included: Source[] } {
+  const prolog = files.filter(({ file }) => !isBnfFile(file));
+  const [source, second] = files.filter(({ file }) => isBnfFile(file));
+  const { program, directives } = consult(prolog, { prelude: helpers, terminals: tokenTerminals, isBuiltIn });
+  const declared = readLexicon(directives);
+  if (!source) {
+    if (declared.infersLiterals) inferLiterals(declared, program);
+    return { syntax: { lexicon: declared, grammar: new Rules(program, tokenTerminals), start }, included: [] };
+  }
+  const refuse = (file: string, message: string): never => {
+    throw definitionError({ file, ...START }, message);
+  };
+  if (second) refuse(second.file, 'a definition has only one grammar in BNF');
+  if (library) refuse(source.file, "a library needs a DCG; 'hls grammar' makes one of this file");
+  const own = [...program.values()].find(({ standard }) => !standard)?.clauses[0].origin;
+  if (own) throw definitionError(own, `the syntax is in ${source.file}; write ':- semantics.' before the first clause`);
+  const { rules, lexicon, missing, sources } = readBnf(source, { ...filesOf(source), helpers }, declared);
+  if (missing.length > 0)
+    throw new InputError(
+      missing.map((found) => ({ ...found, severity: 'error' })),
+      sources,
+    );
+  const names = new Set(rules.map(({ name }) => name));
+  const absent = [start, ...(lexicon.located ?? [])].find((name) => !names.has(name));
+  if (absent !== undefined) refuse(source.file, `the grammar has no rule '${absent}'${suggestion(absent, names)}`);
+  const grammar = new Rules(new DcgWriter(rules, helpers).asGiven(lexicon.located ?? []), tokenTerminals);
+  return { syntax: { lexicon, grammar, start, contextFree: rules }, included: sources.slice(1) };
+}
