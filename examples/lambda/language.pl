@@ -64,6 +64,7 @@ value(apply(Where, F, E), Env, Codes, V) :-
     (   Closure = closure(N, Values) -> apply(Codes, N, Values, A, Codes, V) ; fault(Where, 'not a function') ).
 
 % Trying each function in turn keeps its body known at compile time, though the closure is not.
+apply([], _, _, _, _, _) :- fault(1:1, 'not a function').
 apply([code(_, Here, Names, function(_, Self, Name, Body))|Others], N, Values, A, Codes, V) :-
     (   N == Here
     ->  bind(Names, Values, [], Env), value(Body, [Name-A, Self-closure(N, Values)|Env], Codes, V)
