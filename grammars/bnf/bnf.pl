@@ -11,4 +11,5 @@ rule(rule(Where, Name, [], Alternatives)) -->
     here(Where), [name(Name), ::=], separated(many(located(item)), '|', Alternatives).
 
 item(name(Name)) --> [name(Name)], \+ peek(::=).
+item(text(''))   --> peek('\x3b5\'), !, [word(_)].
 item(text(Word)) --> [word(Word)].

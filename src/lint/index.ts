@@ -41,7 +41,7 @@ function demandRule(program: Program, name: string, arity: number, role: string,
       at,
       'undefined',
       written,
-      `${written}, ${role}, is not defined${resemblance(name, program, [])}`,
+      `${written}, ${role}, is not defined${resemblance(name, program, [], true)}`,
     );
   }
   return indicator;
@@ -63,10 +63,10 @@ function checkGrammar(definition: Definition, modes: Modes, report: Report): voi
     program,
     {
       isProvided: (indicator) => builtins.has(indicator) || callsATerm(indicator) || indicator[0] === '$',
-      explain: (name, indicator) =>
+      explain: (name, indicator, asRule) =>
         semantics.program.has(indicator)
           ? '; the grammar cannot call the semantics'
-          : resemblance(name, program, builtins.keys()),
+          : resemblance(name, program, builtins.keys(), asRule),
     },
     report,
   );
@@ -87,10 +87,10 @@ function checkSemantics(definition: Definition, modes: Modes, report: Report): v
     program,
     {
       isProvided: (indicator) => isProvided(indicator) || operations?.has(indicator) === true,
-      explain(name, indicator) {
+      explain(name, indicator, asRule) {
         if (syntax.grammar.program.has(indicator)) return '; the semantics cannot call the grammar';
         const isOurs = isKnown || [...program.values()].some((predicate) => predicate.name === name);
-        return isOurs ? resemblance(name, program, providedPredicates()) : undefined;
+        return isOurs ? resemblance(name, program, providedPredicates(), asRule) : undefined;
       },
     },
     report,

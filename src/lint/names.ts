@@ -14,8 +14,10 @@ export function ownPredicates(program: Program): [string, Predicate][] {
 }
 
 /** The end of a message about an undefined predicate, or nothing if no known one resembles it. */
-export function resemblance(name: string, program: Program, provided: Iterable<string>): string {
-  const known = [...[...program.values()].map(writtenName), ...provided].filter((written) => written[0] !== '$');
+export function resemblance(name: string, program: Program, provided: Iterable<string>, asRule: boolean): string {
+  const spell = (known: Predicate): string =>
+    writtenName({ ...known, nonterminal: known.nonterminal || (asRule && known.arity > 1) });
+  const known = [...[...program.values()].map(spell), ...provided].filter((written) => written[0] !== '$');
   const nameIn = (written: string): string => written.replace(/\/\/?\d+$/, '');
   const closest = known.some((written) => nameIn(written) === name) ? name : closestName(name, known.map(nameIn));
   const found = known.filter((written) => nameIn(written) === closest);
@@ -25,7 +27,7 @@ export function resemblance(name: string, program: Program, provided: Iterable<s
 export interface Surroundings {
   isProvided(indicator: string): boolean;
   /** The end of the message about an undefined predicate; undefined if it is not to be reported. */
-  explain(name: string, indicator: string): string | undefined;
+  explain(name: string, indicator: string, asRule: boolean): string | undefined;
 }
 
 export function checkUndefined(program: Program, { isProvided, explain }: Surroundings, report: Report): void {
@@ -45,7 +47,7 @@ export function checkUndefined(program: Program, { isProvided, explain }: Surrou
           isRule && program.get(plain)?.nonterminal !== true && (program.has(plain) || isProvided(plain));
         const hint = needsBraces
           ? `; ${plain} is a plain predicate, so write its call in braces`
-          : explain(name, indicator);
+          : explain(name, indicator, isRule);
         if (hint === undefined) return;
         report.add('error', report.place(origin!, name), 'undefined', written, `${written} is not defined${hint}`);
       });

@@ -23,6 +23,8 @@ test.each([
   ['plain BNF', 'g.bnf', '<e> ::= <e> - <t> | <t>\n<t> ::= <t> * <number> | <number>', '1-2-3*4', SUM],
   ['quoted BNF', 'g.bnf', '<e> ::= <e> "-" <t>\n | <t>\n<t> ::= <t> \'*\' NUMBER | NUMBER', '1-2-3*4', SUM],
   ['brackets in plain BNF', 'g.bnf', '<s> ::= ( <s> ) | if <id> | <empty>', '((if x))', 's(( s(( s(if id(x)) )) ))'],
+  ['the empty text', 'g.bnf', '<s> ::= a <s> | ε', 'a a', 's(a s(a []))'],
+  ['characters beside tokens', 'g.ebnf', 'e ::= e [-+] number | number', '1 - 20', 'e(number(1) - number(20))'],
   ['right recursion', 'g.bnf', '<p> ::= <num> ^ <p> | <num>', '1^2^3', 'p(num(1) ^ p(num(2) ^ num(3)))'],
   ['indirect left recursion', 'g.bnf', '<a> ::= <b> x | y\n<b> ::= <a> z | w', 'y z x z x', 'a(b(a(b(y z) x) z) x)'],
   ['left recursion behind an option', 'g.ebnf', 'a = ["p"], a, "x" | "y";', 'y x x', 'a([] a([] y x) x)'],

@@ -88,6 +88,9 @@ function implyTokens(written: WrittenGrammar, lowering: Lowering, lexicon: Lexic
   } else {
     const skipped = literalsIn(rules).includes('\n') ? '[^\\S\\n]+' : '\\s+';
     lexicon.rules.push({ kind: 'skip', pattern: skipped }, ...standardTokens(lowering));
+    const patterns = new Set(symbols.filter(({ kind }) => kind === 'characters').map(({ text }) => text));
+    const pattern = [...patterns].join('|');
+    if (pattern !== '') lexicon.rules.push({ kind: 'token', name: CHARACTER, pattern, value: 'atom' });
     admitLiterals(lexicon, literalsIn(rules));
   }
 }
