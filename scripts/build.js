@@ -9,6 +9,15 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+/** For code that goes into generated files, as the body of a function. */
+const EMBEDDED = {
+  format: 'iife',
+  globalName: 'hls',
+  minify: true,
+  lineLimit: 200,
+  legalComments: 'eof',
+  banner: { js: "'use strict';" },
+};
 
 function buildCommand() {
   const options = {
@@ -25,6 +34,12 @@ function buildCommand() {
   };
   return Promise.all([
     build({ ...options, ...wrapper, entryPoints: ['src/cli/main.ts'], outfile: 'dist/hls.js' }),
+    build({
+      ...options,
+      ...EMBEDDED,
+      entryPoints: ['src/host/standalone/compiler.ts'],
+      outfile: 'dist/assets/compiler.js',
+    }),
     build({ ...options, supported: {}, entryPoints: ['src/host/launcher.ts'], outfile: 'dist/launcher.cjs' }),
     build({
       ...options,
@@ -64,12 +79,7 @@ function buildJsRuntime(driver, kind) {
     ...common,
     stdin: { contents, resolveDir: root },
     outfile: `dist/assets/standalone/${driver}-${kind}.js`,
-    format: 'iife',
-    globalName: 'hls',
-    minify: true,
-    lineLimit: 200,
-    legalComments: 'eof',
-    banner: { js: "'use strict';" },
+    ...EMBEDDED,
   });
 }
 

@@ -13,6 +13,14 @@ export const SPECIALISER_COMMANDS: Command[] = [
     load: () => import('./commands/annotate.js'),
   },
   {
+    name: 'cogen',
+    summary: 'Write a stand-alone compiler for a language',
+    operands: 'LANG [-o FILE]',
+    options: { lang, semantics, output },
+    examples: [['hls cogen ./my-language -o compiler.mjs', 'Then: node compiler.mjs PROGRAM --target c']],
+    load: () => import('./commands/cogen.js'),
+  },
+  {
     name: 'specialize',
     summary: 'Specialise an ordinary Prolog program to a goal',
     operands: 'FILE.pl --goal GOAL',

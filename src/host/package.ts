@@ -8,10 +8,11 @@ function findRoot(): string {
   return folder;
 }
 
-const root = findRoot();
+// Found only when it is needed, as a generated compiler has no package around it.
+let root: string | undefined;
 
 export function packagePath(...parts: string[]): string {
-  return join(root, ...parts);
+  return join((root ??= findRoot()), ...parts);
 }
 
 /** One of the files that go into generated programs. */

@@ -13,10 +13,11 @@ import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
 import { InputError } from '../source/diagnostic.js';
 import { Analysis, patternOf } from '../specialiser/analysis/index.js';
+import { PlannedPolicy } from '../specialiser/analysis/planned-policy.js';
 import { limitsFor } from '../specialiser/errors.js';
 import type { Procedure } from '../specialiser/memo-table.js';
 import { residualProgram } from '../specialiser/residual-program.js';
-import { specialise } from '../specialiser/specialise.js';
+import { type Specialisation, specialise } from '../specialiser/specialise.js';
 import { type JsOptions, writeJs } from '../targets/js/module.js';
 import { callable } from '../terms/term.js';
 import { staticPrimitives } from './check.js';
@@ -34,6 +35,8 @@ export class Compilation {
     onProgress?: (procedures: number) => void,
     /** Further primitives without effects, for the specialiser to run. */
     lookUps: Primitives = new Map(),
+    /** For a compiler that `hls cogen` wrote. */
+    extension: Pick<Specialisation, 'policyFor' | 'generated'> = {},
   ) {
     const { semantics: rules, annotations, sources } = program.definition;
     try {
@@ -43,14 +46,12 @@ export class Compilation {
         annotations,
         primitives: new Map([...staticPrimitives, ...lookUps]),
         limits,
-        policyFor: (written) =>
-          written.areComplete
-            ? undefined
-            : new Analysis(
-                rules.program,
-                written,
-                program.entries.flatMap((entry) => patternOf(entry, rules.program)),
-              ),
+        policyFor: (written) => {
+          if (written.areComplete) return undefined;
+          const patterns = program.entries.flatMap((entry) => patternOf(entry, rules.program));
+          return new PlannedPolicy(new Analysis(rules.program, written, patterns).plans);
+        },
+        ...extension,
         onProgress,
       });
     } catch (error) {

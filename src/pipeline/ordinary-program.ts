@@ -7,7 +7,7 @@ import { reachable } from '../horn/reachable.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import { OnlinePolicy } from '../specialiser/online/policy.js';
 import { indexedChoices } from '../specialiser/online/indexing.js';
-import { residualProgram } from '../specialiser/residual-program.js';
+import { branchClause, residualProgram } from '../specialiser/residual-program.js';
 import { specialise } from '../specialiser/specialise.js';
 import { printProgram } from '../targets/prolog.js';
 import { copyTerm, variablesOf } from '../terms/copy.js';
@@ -32,7 +32,13 @@ import { writeTerm } from '../terms/write.js';
 
 // Specialises a Prolog program for another Prolog, whose built-in predicates hls need not know: it leaves them alone.
 
-const LIMITS = { unfoldings: Infinity, nesting: Infinity, versions: Infinity, staticSteps: 200_000 };
+const LIMITS = {
+  unfoldings: Infinity,
+  nesting: Infinity,
+  versions: Infinity,
+  automaticVersions: Infinity,
+  staticSteps: 200_000,
+};
 const DECLARATIONS = ['dynamic', 'multifile', 'table', 'thread_local'];
 const INSPECTS_CLAUSES = /^(assert[az]?\/1|retract\/1|retractall\/1|clause\/2)$/;
 
@@ -124,6 +130,8 @@ export function specialiseOrdinary(
     program,
   );
   const own = new Map([...residualProgram(procedures, program)].slice(0, procedures.length));
+  for (const { clauses } of own.values())
+    clauses.forEach(({ head, body }, index) => (clauses[index] = branchClause(head, body)));
 
   const isForeign = (name: string): boolean => !program.has(name) && !own.has(name) && !builtins.has(name);
   const mayCallTerms = (name: string): boolean =>

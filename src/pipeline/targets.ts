@@ -4,6 +4,7 @@ import { consult } from '../horn/consult.js';
 import { reachable } from '../horn/reachable.js';
 import { NotCompilable } from '../ir/ir.js';
 import { isRecursive } from '../ir/recursion.js';
+import { inputError, type Source, START } from '../source/diagnostic.js';
 import { writeListing } from '../targets/asm/print.js';
 import { writeC } from '../targets/c/module.js';
 import { jsString } from '../targets/js/routine.js';
@@ -100,5 +101,30 @@ export function targetText(compilation: Compilation, target: Target, readAsset: 
       return javascriptText(compilation, readAsset);
     case 'c':
       return cText(compilation, readAsset);
+  }
+}
+
+/** The residual code and the listing, each under a heading. */
+export function overview(compilation: Compilation): string {
+  const residual = `% Residual code\n\n${residualText(compilation)}`;
+  try {
+    return `${residual}\n; Assembly listing\n\n${listingText(compilation)}`;
+  } catch (error) {
+    if (!(error instanceof NotCompilable)) throw error;
+    return `${residual}\n; Assembly listing\n\n; There is none, since ${error.message}. The residual code runs on the native engine.\n`;
+  }
+}
+
+export function missingTarget({ file }: Source, target: Target, reason: string): Error {
+  return inputError({ file, text: '' }, START, 'unsupported', `this program has no ${target} target, since ${reason}`);
+}
+
+/** What `hls compile` prints: one target, or else the residual code and the listing. */
+export function compiledText(compilation: Compilation, target: Target | undefined, readAsset: AssetReader): string {
+  try {
+    return target ? targetText(compilation, target, readAsset) : overview(compilation);
+  } catch (error) {
+    if (!(error instanceof NotCompilable)) throw error;
+    throw missingTarget(compilation.program.source, target!, `${error.message}; prolog, dcg and js work`);
   }
 }

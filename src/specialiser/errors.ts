@@ -15,6 +15,8 @@ export interface Limits {
   nesting: number;
   /** Of one memoised predicate. */
   versions: number;
+  /** The same where the analysis chose to memoise it, and will then make an argument dynamic. */
+  automaticVersions: number;
   staticSteps: number;
 }
 
@@ -24,6 +26,7 @@ export function limitsFor(size: number): Limits {
     unfoldings: 1_000_000 + 500 * size,
     nesting: 900,
     versions: 20_000 + size,
+    automaticVersions: 1000 + size,
     staticSteps: 20_000_000 + 5000 * size,
   };
 }

@@ -19,6 +19,8 @@ export interface Policy {
     task: Task | undefined,
     mayRun: boolean,
   ): Decision;
+  /** Whether the goals after a choice may be copied into its branches, to learn from each. */
+  mayDuplicate(task: Task | undefined): boolean;
   /** Makes an argument of a predicate that it memoises dynamic. Returns false if that changes nothing. */
   generalise(predicate: Predicate, index: number): boolean;
 }

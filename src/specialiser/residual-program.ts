@@ -18,7 +18,7 @@ export function headOf({ name, parameters }: Procedure): Callable {
 }
 
 /** One branch of a choice as a clause, with its first unifications in the head, where indexing sees them. */
-function branchClause(head: Callable, branch: Body): Clause {
+export function branchClause(head: Callable, branch: Body): Clause {
   const renaming = new Map<Var, Term>();
   const copy = (goal: Callable): Callable => copyTerm(goal, renaming) as Callable;
   const clause = { head: copy(head), body: mapCalls(branch, copy) };

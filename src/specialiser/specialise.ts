@@ -1,6 +1,6 @@
 import type { Primitives } from '../engines/engine.js';
 import type { Rules } from '../engines/rules.js';
-import type { Body } from '../horn/clause.js';
+import type { Body, Predicate } from '../horn/clause.js';
 import type { Directive } from '../horn/consult.js';
 import type { Entry } from '../horn/entry.js';
 import { tentatively } from '../terms/bindings.js';
@@ -15,6 +15,7 @@ import { Dynamic, propagation } from './dynamic.js';
 import type { Limits } from './errors.js';
 import { MemoTable, type Procedure, type Task } from './memo-table.js';
 import { type Policy, Revision } from './policy.js';
+import type { Candidates } from './steps.js';
 import { Unfolder } from './unfolder.js';
 
 export interface Specialisation {
@@ -25,6 +26,8 @@ export interface Specialisation {
   limits: Limits;
   /** Makes the policy for predicates without annotations. With none, they are unfolded. */
   policyFor?: (annotations: Annotations) => Policy | undefined;
+  /** A generating extension's code for a predicate, to run instead of reading its clauses. */
+  generated?: (predicate: Predicate) => Candidates | undefined;
   onProgress?: (procedures: number) => void;
 }
 
@@ -46,12 +49,12 @@ export function specialise(entries: Entry[], options: Specialisation): Procedure
 
 function attempt(
   entries: Entry[],
-  { rules, primitives, limits, onProgress }: Specialisation,
+  { rules, primitives, limits, generated, onProgress }: Specialisation,
   annotations: Annotations,
   policy?: Policy,
 ): Procedure[] {
   const memo = new MemoTable(rules.program, annotations.types);
-  const unfolder = new Unfolder(rules, annotations, primitives, memo, limits, policy);
+  const unfolder = new Unfolder(rules, annotations, primitives, memo, limits, policy, generated);
   const roots = entries.map((entry) => tentatively(() => specialiseEntry(entry, unfolder, rules)));
   // Tasks are added while the list is walked.
   for (const task of memo.tasks) {

@@ -10,10 +10,11 @@ import {
 import { mapVariables, settled } from '../terms/copy.js';
 import { argsOf, type Callable, deref, indicatorOf, Struct, type Term, Var } from '../terms/term.js';
 import { anyClash, type Equations, unifyStatically } from './dynamic.js';
+import type { Ancestor } from './errors.js';
 
 // Clauses, prepared for unfolding: without cuts, and with numbered variables that are made only when first used.
 
-class Slot extends Var {
+export class Slot extends Var {
   constructor(readonly index: number) {
     super();
   }
@@ -24,7 +25,7 @@ export type Environment = (Term | undefined)[];
 
 export interface CallStep {
   kind: 'call';
-  goal: Callable;
+  goal: Callable | ((environment: Environment) => Callable);
   indicator: string;
   clause: Clause | undefined;
 }
@@ -45,19 +46,50 @@ export interface OrStep {
   shared: number[];
 }
 
+/** The arguments of a head, or generated code that matches them. */
+export type Head = Term[] | ((args: Term[], environment: Environment, equations: Equations) => boolean);
+
 /** Starts a clause by unifying its head with a call. */
 export interface HeadStep {
   kind: 'head';
-  patterns: Term[];
+  patterns: Head;
   args: Term[];
 }
 
-export type Step = CallStep | IfStep | OrStep | HeadStep;
+/** Steps under way, above those that follow them. */
+export interface Frame {
+  steps: Step[];
+  next: number;
+  environment: Environment;
+  ancestor: Ancestor | undefined;
+  below: Frame | undefined;
+}
+
+/** Goes on with a copy of what followed the step whose branch this ends. */
+export interface ResumeStep {
+  kind: 'resume';
+  frame: Frame;
+}
+
+export type Step = CallStep | IfStep | OrStep | HeadStep | ResumeStep;
+
+/** The step with all that follows it moved into each of its branches. */
+export function distributed(step: IfStep | OrStep, frame: Frame): Step {
+  const rest: Step = { kind: 'resume', frame };
+  const otherwise = [...step.otherwise, rest];
+  return step.kind === 'if'
+    ? { ...step, then: [...step.then, rest], otherwise }
+    : { ...step, first: [...step.first, rest], otherwise };
+}
+
+export function copyOf(frame: Frame, base: Frame | undefined): Frame {
+  return { ...frame, environment: frame.environment.slice(), below: frame.below ? copyOf(frame.below, base) : base };
+}
 
 export const FAIL_STEP: CallStep = { kind: 'call', goal: 'fail', indicator: 'fail/0', clause: undefined };
 
 export interface PreparedClause {
-  patterns: Term[];
+  patterns: Head;
   /** The goals before the cut, if there is one. */
   guard?: Step[];
   body: Step[];
@@ -136,7 +168,7 @@ export function prepareGoals(body: Body): Step[] {
   return new Preparation().steps(withoutCuts(body), []);
 }
 
-function prepareClause(clause: Clause): PreparedClause {
+export function prepareClause(clause: Clause): PreparedClause {
   const preparation = new Preparation(clause);
   const { guard, rest } = splitAtCut(clause.body);
   return {
@@ -146,8 +178,13 @@ function prepareClause(clause: Clause): PreparedClause {
   };
 }
 
+export interface Candidates {
+  /** The clauses whose heads do not clash with the arguments. */
+  candidates(args: Term[]): PreparedClause[];
+}
+
 /** A predicate's clauses, each prepared when a call first needs it. */
-export class ClauseTable {
+export class ClauseTable implements Candidates {
   private readonly prepared: PreparedClause[] = [];
 
   constructor(readonly predicate: Predicate) {}
@@ -177,8 +214,17 @@ export function alternatives(clauses: PreparedClause[], args: Term[], failure: S
   );
 }
 
-export function instantiate(pattern: Term, environment: Environment): Term {
-  if (pattern instanceof Slot) return deref((environment[pattern.index] ??= new Var()));
+export function slot(environment: Environment, index: number): Term {
+  return deref((environment[index] ??= new Var()));
+}
+
+export function goalOf({ goal, clause }: CallStep, environment: Environment): Callable {
+  if (typeof goal === 'function') return goal(environment);
+  return clause ? (instantiate(goal, environment) as Callable) : goal;
+}
+
+function instantiate(pattern: Term, environment: Environment): Term {
+  if (pattern instanceof Slot) return slot(environment, pattern.index);
   if (!(pattern instanceof Struct) || pattern.hash !== 0) return pattern;
   return settled(
     pattern.name,
@@ -186,7 +232,8 @@ export function instantiate(pattern: Term, environment: Environment): Term {
   );
 }
 
-export function matchAll(patterns: Term[], args: Term[], environment: Environment, equations: Equations): boolean {
+export function matchAll(patterns: Head, args: Term[], environment: Environment, equations: Equations): boolean {
+  if (typeof patterns === 'function') return patterns(args, environment, equations);
   for (let index = 0; index < patterns.length; index++) {
     const [pattern, value] = [patterns[index], deref(args[index])];
     if (pattern instanceof Slot && environment[pattern.index] === undefined) environment[pattern.index] = value;

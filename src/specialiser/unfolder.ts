@@ -35,25 +35,22 @@ import {
   alternatives,
   type CallStep,
   ClauseTable,
+  copyOf,
+  distributed,
+  type Frame,
+  type ResumeStep,
   type Environment,
   FAIL_STEP,
   type IfStep,
-  instantiate,
+  goalOf,
+  type Head,
+  type Candidates,
   matchAll,
   NestedCut,
   type OrStep,
   prepareGoals,
   type Step,
 } from './steps.js';
-
-/** Steps under way, above those that follow them. */
-interface Frame {
-  steps: Step[];
-  next: number;
-  environment: Environment;
-  ancestor: Ancestor | undefined;
-  below: Frame | undefined;
-}
 
 /** What the failure of the steps at hand leads to. In a test, only their first answer counts too. */
 type Context = 'body' | 'alternative' | 'test';
@@ -74,7 +71,7 @@ export class Unfolder {
   readonly complaints: Complaints;
   /** The procedures that residual code calls through findall/3 and its like. */
   readonly calledAsTerms: Procedure[] = [];
-  private readonly tables = new Map<Predicate, ClauseTable>();
+  private readonly tables = new Map<Predicate, Candidates>();
   private readonly staticCalls: StaticCalls;
   private unfoldings = 0;
   private nesting = 0;
@@ -86,6 +83,7 @@ export class Unfolder {
     private readonly memo: MemoTable,
     private readonly limits: Limits,
     private readonly policy?: Policy,
+    private readonly generated?: (predicate: Predicate) => Candidates | undefined,
   ) {
     this.complaints = new Complaints(rules.program);
     this.staticCalls = new StaticCalls(rules, annotations, primitives, limits.staticSteps, policy?.isOnline ?? false);
@@ -110,9 +108,16 @@ export class Unfolder {
     let outcome: Outcome = true;
     while (frame && outcome) {
       const current: Frame = frame;
-      const step = current.steps[current.next++];
+      let step = current.steps[current.next++];
       if (current.next >= current.steps.length) frame = current.below;
       if (!step) continue;
+      if (frame && (step.kind === 'if' || step.kind === 'or') && this.policy?.mayDuplicate(this.memo.current)) {
+        [step, frame] = [distributed(step, frame), undefined];
+      }
+      if (step.kind === 'resume') {
+        frame = copyOf(step.frame, frame);
+        continue;
+      }
       outcome = this.step(step, current, code, context, context === 'test' && !frame);
       if (typeof outcome !== 'boolean') frame = frameOf(outcome, frame);
     }
@@ -121,10 +126,16 @@ export class Unfolder {
     return outcome !== false;
   }
 
-  private step(step: Step, frame: Frame, code: Body, context: Context, firstOnly: boolean): Outcome {
+  private step(
+    step: Exclude<Step, ResumeStep>,
+    frame: Frame,
+    code: Body,
+    context: Context,
+    firstOnly: boolean,
+  ): Outcome {
     const { environment, ancestor } = frame;
     if (step.kind === 'call') {
-      const goal = step.clause ? (instantiate(step.goal, environment) as Callable) : step.goal;
+      const goal = goalOf(step, environment);
       return this.call(goal, step, ancestor, code, context, firstOnly);
     }
     if (step.kind === 'head') {
@@ -137,7 +148,7 @@ export class Unfolder {
     return this.conditional({ ...step, kind: 'if', condition: step.first, then: [] }, frame, code, context);
   }
 
-  private match(patterns: Term[], args: Term[], environment: Environment, code: Body): boolean {
+  private match(patterns: Head, args: Term[], environment: Environment, code: Body): boolean {
     const equations: Equations = [];
     return matchAll(patterns, args, environment, equations) && emitEquations(equations, code);
   }
@@ -286,7 +297,7 @@ export class Unfolder {
     const first = args.length > 0 ? deref(args[0]) : '';
     if (isStruct(first, 'at', 2)) this.position = resolve(first.args[0]);
     let table = this.tables.get(predicate);
-    if (!table) this.tables.set(predicate, (table = new ClauseTable(predicate)));
+    if (!table) this.tables.set(predicate, (table = this.generated?.(predicate) ?? new ClauseTable(predicate)));
     try {
       const clauses = table.candidates(args);
       if (clauses.length === 0) return this.stuck(predicate.standard ? undefined : goal, code, context);
@@ -340,7 +351,7 @@ export class Unfolder {
   ): boolean {
     try {
       const residual = this.memo.call(predicate, filter, argsOf(goal), this.position);
-      if (this.memo.versions.get(predicate.name)! > this.limits.versions) {
+      if (this.memo.versions.get(predicate.name)! > this.limits[annotation ? 'versions' : 'automaticVersions']) {
         if (!annotation && this.policy!.generalise(predicate, this.memo.fastestGrowing(predicate)))
           throw new Revision();
         throw this.complaints.endlessMemo(goal, step, annotation);

@@ -6,7 +6,7 @@ import { readTerm } from '../../src/terms/read.js';
 import { writeTerm } from '../../src/terms/write.js';
 import { execute, folderWith } from './cli.js';
 
-const prelude = consultPrelude({ file: PRELUDE_FILE, text: readPackageFile(PRELUDE_FILE) });
+export const prelude = consultPrelude({ file: PRELUDE_FILE, text: readPackageFile(PRELUDE_FILE) });
 
 export function consultText(text) {
   const { program, directives } = consult([{ file: 'test.pl', text }], { prelude });

@@ -1,17 +1,17 @@
 import { consultPrelude, PRELUDE_FILE } from '../../definition/definition.js';
-import { readSource, writeAtomically } from '../../host/files.js';
+import { readSource } from '../../host/files.js';
 import { readPackageFile } from '../../host/package.js';
-import { print, printError, STATUS } from '../../host/report.js';
+import { printError, STATUS } from '../../host/report.js';
 import { specialiseOrdinary } from '../../pipeline/ordinary-program.js';
 import { UsageError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
+import { writeResult } from '../output.js';
 
 export function execute({ words, goal, output }: Arguments & { goal?: string }): number {
   if (words.length !== 1 || goal === undefined) throw new UsageError('give one Prolog file, and a call with --goal');
   const prelude = consultPrelude({ file: PRELUDE_FILE, text: readPackageFile(PRELUDE_FILE) });
   const { text, note } = specialiseOrdinary(readSource(words[0]), goal, prelude);
   if (note) printError(`hls: warning: ${note}`);
-  if (output === undefined || output === '-') print(text);
-  else writeAtomically(output, text);
+  writeResult(output, text);
   return STATUS.success;
 }

@@ -1,30 +1,17 @@
 import type { Clause, Predicate, Program } from '../../horn/clause.js';
 import type { Entry } from '../../horn/entry.js';
 import { isGround } from '../../terms/copy.js';
-import { argsOf, type Callable, indicatorOf, struct, type Term, Var, withArgs } from '../../terms/term.js';
+import { argsOf, indicatorOf, struct, Var, withArgs } from '../../terms/term.js';
 import type { Annotations } from '../annotations.js';
-import { anyClash, isDynamic } from '../dynamic.js';
-import { type Decision, type Policy, UNFOLD } from '../policy.js';
 import { ClauseState } from './clause-state.js';
 import { Flow, modelFor, type Variant } from './flow.js';
+import type { Plan } from './planned-policy.js';
 import { findRecursion } from './termination.js';
 import { generalised, holdsDynamic, join, toBindingType, type Type } from './types.js';
 
 export interface EntryPattern {
   predicate: Predicate;
   pattern: Type[];
-}
-
-/** What the analysis decided for one predicate. */
-export interface Plan {
-  /** Every call is static, and reaches only what can run at compile time. */
-  isStatic: boolean;
-  /** A call that may match one of these clauses is memoised. */
-  memoised: Clause[];
-  /** The arguments that shrink as it recurs. Should one be dynamic after all, the call is memoised too. */
-  measures: number[];
-  types: Type[];
-  filter: Term[];
 }
 
 export function patternOf({ goal, inputs, usesStore }: Entry, program: Program): EntryPattern[] {
@@ -38,9 +25,8 @@ export function patternOf({ goal, inputs, usesStore }: Entry, program: Program):
  * Binding-time analysis. It looks at the definition alone, never at a program. Memoising a clause makes its results
  * dynamic, which may leave further recursion without a static measure, so the two analyses take turns.
  */
-export class Analysis implements Policy {
-  readonly isOnline = false;
-  readonly plans = new Map<Predicate, Plan>();
+export class Analysis {
+  readonly plans = new Map<Predicate, Plan & { types: Type[] }>();
   readonly flow: Flow;
 
   constructor(program: Program, annotations: Annotations, entries: EntryPattern[]) {
@@ -73,26 +59,14 @@ export class Analysis implements Policy {
       return;
     }
   }
-
-  decide(predicate: Predicate, goal: Callable, _ancestor: unknown, _task: unknown, mayRun: boolean): Decision {
-    const plan = this.plans.get(predicate);
-    if (!plan) return UNFOLD;
-    const args = argsOf(goal);
-    const mayNotEnd =
-      plan.memoised.some(({ head }) => !anyClash(argsOf(head), args)) ||
-      plan.measures.some((index) => isDynamic(args[index]));
-    return mayNotEnd ? { kind: 'memo', filter: plan.filter } : plan.isStatic && mayRun ? { kind: 'call' } : UNFOLD;
-  }
-
-  generalise(predicate: Predicate, index: number): boolean {
-    const plan = this.plans.get(predicate);
-    if (!plan || plan.filter[index] === 'dynamic') return false;
-    plan.filter = plan.filter.with(index, 'dynamic');
-    return true;
-  }
 }
 
-function planFor(variants: Variant[], widened: Type[] | undefined, memoised: Clause[], measures: number[]): Plan {
+function planFor(
+  variants: Variant[],
+  widened: Type[] | undefined,
+  memoised: Clause[],
+  measures: number[],
+): Plan & { types: Type[] } {
   const [{ pattern: first }] = variants;
   const types = widened ?? first.map((_, index) => variants.map(({ pattern }) => pattern[index]).reduce(join));
   const general = variants.find(({ pattern }) => pattern === widened) ?? variants.at(-1)!;

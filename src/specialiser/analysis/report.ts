@@ -5,7 +5,7 @@ import type { Annotations } from '../annotations.js';
 import { anyClash } from '../dynamic.js';
 import type { Finding } from './flow.js';
 import type { Analysis } from './index.js';
-import { generalised, holdsDynamic, keyOf } from './types.js';
+import { generalised, holdsDynamic, isList, isStatic, type Type } from './types.js';
 
 export interface GoalReport {
   goal: string;
@@ -32,6 +32,16 @@ type Verdict = Omit<GoalReport, 'goal'>;
 const ordinals = (indices: number[]): string =>
   `argument${indices.length > 1 ? 's' : ''} ${indices.map((index) => index + 1).join(', ')}`;
 
+/** In the notation of written binding types. */
+function describe(type: Type): string {
+  if (typeof type === 'string') return type;
+  if (isStatic(type)) return 'static';
+  if (isList(type)) return `list(${describe(type.item)})`;
+  return type.cases
+    .map(({ name, args }) => writeTerm(callable(name, args.map(describe)), { quoted: false }))
+    .join(' ; ');
+}
+
 class Reporter {
   constructor(
     private readonly program: Program,
@@ -45,7 +55,7 @@ class Reporter {
     return {
       predicate: nonterminal ? `${name}//${arity - 2}` : `${name}/${arity}`,
       bindingTypes: types.map((type) =>
-        type === 'free' ? 'result' : type === 'computed' ? 'static' : keyOf(generalised(type)),
+        type === 'free' ? 'result' : type === 'computed' ? 'static' : describe(generalised(type)),
       ),
       clauses: clauses.map((clause) => this.clause(clause, nonterminal)),
     };

@@ -7,7 +7,7 @@ import {
   mapParts,
   type Program,
 } from '../../horn/clause.js';
-import { Occurrences } from '../../horn/occurrences.js';
+import { Occurrences, separateBranches } from '../../horn/occurrences.js';
 import { copyTerm } from '../../terms/copy.js';
 import { type Callable, callable, deref, isStruct, type Term, Var } from '../../terms/term.js';
 import { Dynamic } from '../dynamic.js';
@@ -22,6 +22,14 @@ function selectors(branch: Body): Term[] {
     if (!(value instanceof Var)) found.push(variable);
   }
   return found;
+}
+
+/** Moves the unifications before a closing choice into its branches, so that each can become the head of a clause. */
+function branchesOf(body: Body): Body[] {
+  const [last, before] = [body.at(-1), body.slice(0, -1)];
+  if (last?.kind !== 'or' || !before.every((goal) => goal.kind === 'call' && isStruct(goal.goal, '=', 2)))
+    return [body];
+  return last.branches.flatMap(branchesOf).map((branch) => [...before, ...branch]);
 }
 
 /** Makes each choice that starts with unifications a predicate, so that Prolog can index its branches as clauses. */
@@ -50,6 +58,11 @@ export function indexedChoices(procedures: Procedure[], program: Program): Proce
   }
 
   for (const procedure of all) {
+    const branches = branchesOf(procedure.body);
+    procedure.body = separateBranches(
+      procedure.parameters,
+      branches.length > 1 ? [{ kind: 'or', branches }] : procedure.body,
+    );
     const occurrences = new Occurrences(procedure.parameters, procedure.body);
     const walk = (body: Body): Body =>
       body.map((goal) => {

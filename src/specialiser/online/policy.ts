@@ -13,6 +13,7 @@ import { commonShape, isEmbedded, sizeOf } from './generalisation.js';
 // Embedding alone makes specialisation end, but not always soon. These keep it quick, and the residual code small.
 const DEEPEST_UNFOLDING = 120;
 const UNFOLDINGS_PER_PREDICATE = 1500;
+const FORKS_PER_PREDICATE = 250;
 const MOST_VERSIONS = 150;
 const LARGEST_SHAPE = 1500;
 
@@ -23,6 +24,7 @@ const LARGEST_SHAPE = 1500;
 export class OnlinePolicy implements Policy {
   readonly isOnline = true;
   private readonly unfoldings = new Map<Task | undefined, number>();
+  private readonly forks = new Map<Task | undefined, number>();
   private readonly versions = new Map<Predicate, Term[][]>();
   private readonly purity = new Map<Predicate, boolean>();
   private readonly recursion = new Map<Predicate, boolean>();
@@ -50,6 +52,11 @@ export class OnlinePolicy implements Policy {
     const isSpent = count > UNFOLDINGS_PER_PREDICATE || shapes.some((shape) => sizeOf(shape) > LARGEST_SHAPE);
     if (!isSpent && !this.forksAtRunTime(predicate, goal) && !recurs(goal, shapes, ancestor)) return UNFOLD;
     return { kind: 'memo', filter: this.generalised(predicate, shapes, task).map((shape) => struct('shape', shape)) };
+  }
+
+  mayDuplicate(task: Task | undefined): boolean {
+    this.forks.set(task, (this.forks.get(task) ?? 0) + 1);
+    return this.forks.get(task)! <= FORKS_PER_PREDICATE;
   }
 
   generalise(): boolean {

@@ -1,0 +1,8 @@
+import { writeAtomically } from '../host/files.js';
+import { print } from '../host/report.js';
+
+/** To the file that `-o` names, or else to the standard output. */
+export function writeResult(output: string | undefined, text: string): void {
+  if (output === undefined || output === '-') print(text);
+  else writeAtomically(output, text);
+}

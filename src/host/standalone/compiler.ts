@@ -1,0 +1,71 @@
+import { parseArgs } from 'node:util';
+import { type DefinitionImage, fromImage } from '../../definition/image.js';
+import type { Manifest } from '../../definition/manifest.js';
+import { programText } from '../../languages/drivers.js';
+import { checkProgram } from '../../pipeline/check.js';
+import { Compilation } from '../../pipeline/compilation.js';
+import { prepare } from '../../pipeline/prepare.js';
+import { compiledText, TARGETS } from '../../pipeline/targets.js';
+import { UsageError } from '../../source/diagnostic.js';
+import { type Extension, runningExtension } from '../../specialiser/generated.js';
+import { readSource, writeAtomically } from '../files.js';
+import { print, printDiagnostics, reportFailure, STATUS } from '../report.js';
+import { hostWorkspace } from '../workspace.js';
+
+interface Compiler {
+  manifest: Omit<Manifest, 'variants'>;
+  /** The names of the definition's files, in the order of the image's texts. */
+  files: string[];
+  image: DefinitionImage;
+  extension: Extension;
+  assets: Record<string, string>;
+}
+
+const USAGE = `FILE [--target ${TARGETS.join('|')}] [-o OUT]`;
+
+function readArguments(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ options: OPTIONS, allowPositionals: true });
+  } catch {
+    throw new UsageError(`the arguments are ${USAGE}`);
+  }
+}
+
+const OPTIONS = {
+  target: { type: 'string' },
+  output: { type: 'string', short: 'o' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+async function compile({ manifest, files, image, extension, assets }: Compiler): Promise<number> {
+  const { values, positionals } = readArguments();
+  const target = TARGETS.find((name) => name === values.target);
+  if (values.help) print(`Compiles ${manifest.name}: ${USAGE}\n`);
+  else if (positionals.length !== 1 || target !== values.target) throw new UsageError(`the arguments are ${USAGE}`);
+  else {
+    const sources = files.map((file, index) => ({ file, text: image.texts[index] }));
+    const definition = fromImage(image, { ...manifest, variants: new Map() }, sources)!;
+    const workspace = hostWorkspace();
+    const source = programText(manifest.driver, readSource(positionals[0]), workspace);
+    const checked = await checkProgram(definition, source, 'native');
+    printDiagnostics(checked.warnings, [source]);
+    const program = await prepare(checked, { engine: 'native', workspace });
+    const compilation = new Compilation(
+      program,
+      undefined,
+      undefined,
+      runningExtension(extension, definition.semantics.program),
+    );
+    const text = compiledText(compilation, target, (name) => assets[name]);
+    if (values.output === undefined) print(text);
+    else writeAtomically(values.output, text);
+  }
+  return STATUS.success;
+}
+
+/** The command line of a compiler that `hls cogen` wrote. */
+export function start(compiler: Compiler): void {
+  void compile(compiler)
+    .catch(reportFailure)
+    .then((status) => (process.exitCode = status));
+}
