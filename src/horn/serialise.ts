@@ -1,13 +1,19 @@
 import { settled } from '../terms/copy.js';
-import { type Callable, deref, Float, Struct, type Term, Var } from '../terms/term.js';
+import { type Callable, CONS, deref, Float, isStruct, splitList, Struct, type Term, Var } from '../terms/term.js';
 import { type Body, call, type Clause, type Goal, type Origin, partsOf } from './clause.js';
 
-export type TermData = string | number | { v: number } | { f: string } | { i: string } | [string, ...TermData[]];
+/** `l` holds the items of a list and then its tail, so that a long list is not a deep term. */
+export type TermData =
+  string | number | { v: number } | { f: string } | { i: string } | { l: TermData[] } | [string, ...TermData[]];
 type GoalData = ['call', TermData] | ['cut'] | ['if' | 'or', GoalData[][]];
 type ClauseData = [TermData, GoalData[], Origin?];
 
 export function encodeTerm(term: Term, variables = new Map<Var, number>()): TermData {
   const value = deref(term);
+  if (isStruct(value, CONS, 2)) {
+    const { items, tail } = splitList(value);
+    return { l: [...items, tail].map((item) => encodeTerm(item, variables)) };
+  }
   if (value instanceof Struct) return [value.name, ...value.args.map((arg) => encodeTerm(arg, variables))];
   if (value instanceof Float) return { f: Object.is(value.value, -0) ? '-0' : String(value.value) };
   if (typeof value === 'bigint') return { i: String(value) };
@@ -23,6 +29,9 @@ export function decodeTerm(data: TermData, variables: Var[] = []): Term {
       data[0],
       data.slice(1).map((arg) => decodeTerm(arg, variables)),
     );
+  if ('l' in data) {
+    return data.l.map((item) => decodeTerm(item, variables)).reduceRight((rest, item) => settled(CONS, [item, rest]));
+  }
   if ('v' in data) return (variables[data.v] ??= new Var());
   return 'f' in data ? new Float(Number(data.f)) : BigInt(data.i);
 }
