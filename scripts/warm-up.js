@@ -13,7 +13,7 @@ for (const language of readdirSync('programs')) {
     .map(({ name }) => `programs/${language}/${name}`)
     .sort((left, right) => readFileSync(left).length - readFileSync(right).length);
   for (const file of files.slice(0, SMALLEST_FILES)) await main(['compile', file, '--target', 'js']);
-  for (const command of ['compile', 'run'])
+  for (const command of ['parse', 'compile', 'run'])
     await main([command, files[0], ...(command === 'run' ? ['--max-steps', '10000'] : [])]);
 }
 // Loading a definition changes a flag of V8; this puts it back, as each start will find it.

@@ -1,13 +1,19 @@
-import { deref, Float, listItems, Struct, type Term, Var } from './term.js';
+import { CONS, deref, Float, listItems, NIL, Struct, type Term, Var } from './term.js';
 import { letterNames, quoteAtom, writeTerm } from './write.js';
 
 const WIDTH = 100;
 const DEEPEST_INDENT = 60;
 
-/** Whether a term has more than `budget.left` nodes, found without walking all of it. */
-function exceeds(term: Term, budget: { left: number }): boolean {
+/** What is left of a width after a term at its shortest. It stops below zero, so it never walks all of a large term. */
+function roomAfter(term: Term, room: number): number {
   const value = deref(term);
-  return --budget.left < 0 || (value instanceof Struct && value.args.some((arg) => exceeds(arg, budget)));
+  if (typeof value === 'string') return value === NIL ? room : room - value.length;
+  if (!(value instanceof Struct)) return room - 1;
+  const { name, args } = value;
+  const isCell = name === CONS && args.length === 2;
+  room -= isCell ? 1 : Math.max(1, name.length) + (args.length > 2 ? 2 * args.length : 0);
+  for (let index = 0; index < args.length && room >= 0; index++) room = roomAfter(args[index], room);
+  return room;
 }
 
 /** Writes a term over several lines where one is not enough. */
@@ -15,7 +21,7 @@ export function layOutTerm(term: Term): string {
   const nameVariable = letterNames();
   const layOut = (subterm: Term, indent: string): string => {
     const value = deref(subterm);
-    if (!(value instanceof Struct) || !exceeds(value, { left: WIDTH })) {
+    if (!(value instanceof Struct) || roomAfter(value, WIDTH - indent.length) >= 0) {
       const line = writeTerm(value, { priority: 999, nameVariable });
       if (!(value instanceof Struct) || indent.length + line.length <= WIDTH) return line;
     }
