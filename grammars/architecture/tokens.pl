@@ -22,17 +22,15 @@ qualified_name([Name|Names]) --> name(Name), further_names(Names).
 
 further_names(Names) --> ( ['.'], name(Name) -> { Names = [Name|Rest] }, further_names(Rest) ; { Names = [] } ).
 
-string(Text) --> [string(Written)], { atomic_list_concat(Parts, '\\\\', Written), unescaped(Parts, Text) }.
+string(Text) -->
+    [string(Written)],
+    { atomic_list_concat(Pieces, \, Written), Pieces = [_] -> Text = Written ; unescaped(Written, Text) }.
 
-unescaped(Parts0, Text) :- unescaped_parts(Parts0, Parts), atomic_list_concat(Parts, \, Text).
-
-unescaped_parts([], []).
-unescaped_parts([Written|Parts0], [Text|Parts]) :-
-    (   atomic_list_concat(Pieces, \, Written), Pieces = [_]
-    ->  Text = Written
-    ;   foldl(replaced, ['\\"'-'"', '\\n'-'\n', '\\t'-'\t', '\\r'-'\r'], Written, Text)
-    ),
-    unescaped_parts(Parts0, Parts).
+%   A backslash before any other character stays, as in a Windows path.
+unescaped(Written, Text) :-
+    atomic_list_concat(Parts0, '\\\\', Written),
+    maplist(foldl(replaced, ['\\"'-'"', '\\n'-'\n', '\\t'-'\t', '\\r'-'\r']), Parts0, Parts),
+    atomic_list_concat(Parts, \, Text).
 
 replaced(Old-New, Text0, Text) :- atomic_list_concat(Parts, Old, Text0), atomic_list_concat(Parts, New, Text).
 

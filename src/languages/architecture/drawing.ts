@@ -55,7 +55,16 @@ const childrenOf = ({ children }: Element, ...kinds: string[]): Element[] =>
 /** Text for an HTML label, in which Graphviz would expand a backslash, and refuses to set nothing in a font. */
 function label(text: string): string {
   const lines = text.match(new RegExp(`.{1,${LONGEST_LINE}}`, 'gsu')) ?? [' '];
-  return lines.map((line) => escapeXml(line.replaceAll('\\', '\\\\').replace(/\s/g, '\u00a0'))).join('<br/>');
+  return lines
+    .map((line) =>
+      escapeXml(
+        line
+          .replaceAll('\\', '\\\\')
+          .replace(/^\s+$/, '\u00a0')
+          .replace(/[\t\n\r]/g, ' '),
+      ),
+    )
+    .join('<br/>');
 }
 
 function title({ name, types }: Element): string {

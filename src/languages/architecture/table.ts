@@ -11,6 +11,8 @@ const WORTH_INDEXING = 12;
 interface Index {
   /** A lone fact needs no bucket, and most keys have one. */
   entries: Map<Term, Struct | Bucket>;
+  /** The same for numbers, which are mostly those of elements, and close together. */
+  numbered: (Struct | Bucket | undefined)[];
   covered: number;
 }
 
@@ -21,16 +23,17 @@ class Bucket {
   constructor(readonly facts: Struct[]) {}
 
   having(position: number, key: Term): Struct | Bucket | undefined {
-    const index = ((this.indexes ??= [])[position] ??= { entries: new Map(), covered: 0 });
+    const index = ((this.indexes ??= [])[position] ??= { entries: new Map(), numbered: [], covered: 0 });
     for (; index.covered < this.facts.length; index.covered++) {
       const fact = this.facts[index.covered];
       const own = fact.args[position];
       if (typeof own === 'object') continue;
-      const entry = index.entries.get(own);
+      const entry = typeof own === 'number' ? index.numbered[own] : index.entries.get(own);
       if (entry instanceof Bucket) entry.facts.push(fact);
+      else if (typeof own === 'number') index.numbered[own] = entry ? new Bucket([entry, fact]) : fact;
       else index.entries.set(own, entry ? new Bucket([entry, fact]) : fact);
     }
-    return index.entries.get(key);
+    return typeof key === 'number' ? index.numbered[key] : index.entries.get(key);
   }
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeWith, describeWithCases, execute, folderWith, HLS, hls, ROOT, SHARED } from '../../support/cli.js';
 import { executions } from '../../support/executions.js';
-import { asker, diagnose, factsOf, messages } from './support.js';
+import { asker, diagnose, factsOf, messages, network } from './support.js';
 
 const SHOP = join(ROOT, 'programs/acme/shop.acme');
 
@@ -15,6 +15,12 @@ test.each(['adml/till.adml', 'xadl/depot.xadl', 'wright/capitalise.wright'])(
     for (const way of ['tau', 'native', 'residual']) expect((await program.run(way)).stdout).toBe(expected);
   },
 );
+
+test('The residual code of a design may hold thousands of facts', async () => {
+  const names = Array.from({ length: 3000 }, (_, index) => `c${index}`);
+  const { stdout } = await (await executions(network(names, []), 'acme')).run('residual');
+  expect(stdout.split('\n').slice(-2)).toEqual(['port([s, c2999, p], []).', '']);
+});
 
 test('interpret and run print the same facts of a design with an import', () => {
   const stdout = readFileSync(SHOP.replace(/acme$/, 'out'), 'utf8');

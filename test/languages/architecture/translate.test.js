@@ -80,7 +80,7 @@ describe('Names that are not identifiers', () => {
 
   test('are text in a drawing, and in the comments of an answer', async () => {
     const shown = parseXml((await translate(files, 'svg')).text).root.text;
-    expect(shown.replaceAll('\u00a0', ' ')).toContain(AWKWARD);
+    expect(shown).toContain(AWKWARD);
     const answers = await (await asker(files))('SELECT connected(?A, ?B)', 'adml');
     expect(parseXml(answers).root.children.filter(({ type }) => type === 'element')).toHaveLength(4);
   });
