@@ -10,7 +10,7 @@ export interface ScrArguments extends Arguments {
   view?: string;
 }
 
-export const DEFAULT_BOUNDS = { maxStates: 5_000_000, maxDepth: 20, maxStatesCompared: 50_000 };
+export const DEFAULT_BOUNDS = { maxStates: 5_000_000, maxDepth: 20 };
 
 function countOption(name: string, least: number, describe: string): Record<string, Options> {
   function coerce(value: unknown): number {
@@ -42,7 +42,7 @@ export const SCR_COMMANDS: Command[] = [
       ...EXPLORATION_OPTIONS,
       save: text('Write each counterexample to this folder, as a scenario'),
       equivalence: {
-        describe: `Instead, compare the compiled code with the definition on every reachable transition, by default of up to ${DEFAULT_BOUNDS.maxStatesCompared} states`,
+        describe: 'Instead, compare the compiled code with the definition on every reachable transition',
         type: 'boolean',
       },
     },

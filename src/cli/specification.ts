@@ -35,7 +35,7 @@ export async function explore<Result>(
     return await work({
       settings: readSettings(args.set ?? []),
       engine: args.engine,
-      maxStates: args.maxStates ?? (args.equivalence ? DEFAULT_BOUNDS.maxStatesCompared : DEFAULT_BOUNDS.maxStates),
+      maxStates: args.maxStates ?? DEFAULT_BOUNDS.maxStates,
       maxDepth: args.maxDepth ?? DEFAULT_BOUNDS.maxDepth,
       show: (text) => progress.show(text),
     });

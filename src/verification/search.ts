@@ -26,7 +26,7 @@ interface Arrival {
 
 /** Fewer values than this are quicker to try than to skip. */
 const FEW_VALUES = 16;
-const TRIES_BETWEEN_REPORTS = 1 << 14;
+const TRIES_BETWEEN_REPORTS = 1 << 12;
 /** Arrays double as they grow, so this keeps the process under 1 GB. */
 const MOST_BYTES = 2 ** 28;
 

@@ -10,6 +10,8 @@ import { UsageError } from '../../source/diagnostic.js';
 import type { ScrArguments } from '../scr-commands.js';
 import { explore, withSpecification } from '../specification.js';
 
+const STATES_COMPARED_OF_TOO_MANY = 10_000;
+
 function saveCounterexamples(outline: Outline, { assertions, errors }: Verification, folder: string): void {
   const named = [
     ...assertions.map((outcome) => ({
@@ -55,7 +57,8 @@ async function verifyAssertions(outline: Outline, args: ScrArguments): Promise<b
 }
 
 async function verifyEquivalence(outline: Outline, args: ScrArguments): Promise<boolean> {
-  const equivalence = await explore(args, (options) => compareWithDefinition(outline, options));
+  const sampleStates = args.maxStates ?? STATES_COMPARED_OF_TOO_MANY;
+  const equivalence = await explore(args, (options) => compareWithDefinition(outline, { ...options, sampleStates }));
   if (args.json) print(`${JSON.stringify(report.equivalenceJson(outline, equivalence), null, 2)}\n`);
   else print(report.equivalenceText(outline, equivalence));
   return equivalence.isComplete;

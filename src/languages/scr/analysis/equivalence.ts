@@ -11,7 +11,12 @@ import type { Outline } from './outline.js';
 import { attempt, decodeAll, describeValues, interpreted, NO_STREAMS } from './residuals.js';
 import type { ExplorationOptions } from './verify.js';
 
-export interface Difference {
+interface ComparisonOptions extends ExplorationOptions {
+  /** How many states to compare if there are more than `maxStates`. */
+  sampleStates: number;
+}
+
+interface Difference {
   /** None for the initial state. */
   state?: Value[];
   inputs: Value[];
@@ -44,7 +49,7 @@ function describe(result: Result, show: (values: Value[]) => string): string {
  */
 export async function compareWithDefinition(
   outline: Outline,
-  { settings, engine, maxStates, show }: ExplorationOptions,
+  { settings, engine, maxStates, sampleStates, show }: ComparisonOptions,
   compiled: Executor = new Compilation(outline.program).asJavascript(NO_STREAMS),
 ): Promise<Equivalence> {
   const { program, variables } = outline;
@@ -85,8 +90,16 @@ export async function compareWithDefinition(
     return isSame(expected, new Fault(expected instanceof Fault ? expected.message : message, place));
   }
 
-  const onProgress = (search: Search): void => show(describeProgress(search));
-  const search = new Search(system, { ...searchLimits(maxStates), onProgress, onTry }).explore();
+  const whole = new Search(system, {
+    ...searchLimits(maxStates),
+    onProgress: (search) => show(`counting: ${describeProgress(search)}`),
+  }).explore();
+  const goal = (whole.isComplete ? whole.states.count : sampleStates).toLocaleString('en');
+  const search = new Search(system, {
+    ...searchLimits(whole.isComplete ? maxStates : sampleStates),
+    onProgress: (search) => show(`comparing ${goal} states: ${describeProgress(search)}`),
+    onTry,
+  }).explore();
   return {
     engine,
     states: search.states.count,

@@ -82,6 +82,12 @@ describe('equivalence', () => {
     expect(found).toMatchObject({ isComplete: true, difference: undefined, states: 22 });
   });
 
+  test('is unknown where the states have no end', async () => {
+    const options = exploration({ maxStates: 500, sampleStates: 20 });
+    const found = await compareWithDefinition(await outlineOf(ramp('integer', '')), options);
+    expect(found).toMatchObject({ isComplete: false, difference: undefined, states: 21 });
+  });
+
   test('fails against code that differs in one transition', async () => {
     const other = (await compiled(LATCH.replace('count <= limit', 'count <= limit AND limit + count != 5')))
       .compilation;
