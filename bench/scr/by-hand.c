@@ -38,7 +38,8 @@ Injection_status Injection_step(Injection_state *state, const Injection_inputs *
   }
 
   sets = state->block == OFF && inputs->block == ON && state->reset == OFF && state->band != HIGH;
-  clears = (state->reset == OFF && inputs->reset == ON && state->band != HIGH) || (state->band == HIGH) != (band == HIGH);
+  clears = (state->reset == OFF && inputs->reset == ON && state->band != HIGH) ||
+           (state->band == HIGH) != (band == HIGH);
   if (sets && clears) return Injection_OVERLAP_overridden;
   if (sets) overridden = true;
   if (clears) overridden = false;

@@ -35,6 +35,7 @@ active proctype controller() {
   :: d_step { block = !block; overridden = overridden || block && !reset && band != High; finish() }
   :: d_step { reset = !reset; overridden = overridden && !(reset && band != High); finish() }
   :: move(1) :: move(2) :: move(3) :: move(4) :: move(5) :: move(6) :: move(7) :: move(8) :: move(9) :: move(10)
-  :: move(-1) :: move(-2) :: move(-3) :: move(-4) :: move(-5) :: move(-6) :: move(-7) :: move(-8) :: move(-9) :: move(-10)
+  :: move(-1) :: move(-2) :: move(-3) :: move(-4) :: move(-5)
+  :: move(-6) :: move(-7) :: move(-8) :: move(-9) :: move(-10)
   od
 }

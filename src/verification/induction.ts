@@ -4,7 +4,7 @@ import { findInvariant, type Invariant } from './invariants.js';
 import { Solver } from './solver.js';
 import { changesAlong, type Goal, type Run, type System, type Verdict } from './system.js';
 
-export interface InductionOptions {
+interface InductionOptions {
   maxDepth: number;
   /** No run of up to this many steps reaches any of the goals. */
   cleared: number;

@@ -7,7 +7,7 @@ export interface Bounds {
   maxDepth: number;
 }
 
-export interface Reachability {
+interface Reachability {
   states: number;
   transitions: number;
   /** Those are all that can be reached. */

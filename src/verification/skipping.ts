@@ -35,7 +35,7 @@ function plainCode({ operator }: Node, args: string[]): string {
   }
 }
 
-/** Writes, for each condition, the least value of one unknown at which it may hold and the least at which it may not. */
+/** Writes, for each condition, the least value of one unknown at which it may hold, and at which it may fail. */
 class SkipWriter {
   private readonly lines: string[] = [];
   /** The nodes that do not depend on the input. */

@@ -23,7 +23,7 @@ export interface SymbolicFault {
 }
 
 /** What an entry does, as formulas over its arguments. They describe it wherever `isExact` holds. */
-export interface Behaviour {
+interface Behaviour {
   /** No result on the way is beyond ±(2^53 - 1). */
   isExact: Condition;
   returns: Condition;

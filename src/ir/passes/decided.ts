@@ -62,7 +62,7 @@ export function foldDecidedBranches(routine: Routine, ranges: Ranges): void {
   tidy(routine);
 }
 
-/** Names one side of each comparison that would be written with an expression, as compilers warn of `a + 1 != 1 + a`. */
+/** Names one side of each comparison with an expression, as compilers warn of `a + 1 != 1 + a`. */
 export function nameComparedValues({ blocks }: Routine, ranges: Ranges): void {
   for (const { instructions, end } of blocks) {
     if (end.op !== 'branch' || !end.args.every((arg) => arg instanceof Register)) continue;

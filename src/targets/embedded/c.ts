@@ -7,7 +7,7 @@ import type { Embedding, FaultSite } from './embedding.js';
 import { joinIndented } from './layout.js';
 
 /** How a C function meets the code around it. All values are expressions for integers. */
-export interface CConvention {
+interface CConvention {
   arguments: string[];
   leave(results: string[]): string[];
   fail(site: FaultSite): string;

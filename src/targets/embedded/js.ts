@@ -6,7 +6,7 @@ import type { Embedding } from './embedding.js';
 import { joinIndented } from './layout.js';
 
 /** How a JavaScript function meets the code around it. All values are expressions for numbers. */
-export interface JsConvention {
+interface JsConvention {
   arguments: string[];
   leave(results: string[]): string;
   /** `message` is an expression for the whole text. */

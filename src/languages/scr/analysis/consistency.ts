@@ -200,7 +200,8 @@ export class Consistency {
         if (typeof answer === 'string') continue;
         const [variable, witness] = [variables[part.variable!], witnessOf(answer)];
         const row = part.rows[answer.slice(state.length + 1).indexOf(1)];
-        const message = `${part.name} is initially ${variable.initially}, but the row at line ${row.line} gives it ${decode(variable, answer[state.length])}`;
+        const contradiction = `the row at line ${row.line} gives it ${decode(variable, answer[state.length])}`;
+        const message = `${part.name} is initially ${variable.initially}, but ${contradiction}`;
         this.report(
           variable,
           'initial',

@@ -10,7 +10,7 @@ import { faultKind, type Outline, type Part } from './outline.js';
 import { ANSWER, decode, decodeAll, encode, specialised } from './residuals.js';
 
 /** A condition to test after each step, and perhaps in the initial state. */
-export interface Probe {
+interface Probe {
   term: Term;
   atStart: boolean;
 }

@@ -18,7 +18,7 @@ import type { Outline, Part, Time } from './outline.js';
 import { ANSWER, specialised } from './residuals.js';
 
 /** A part's residual code, as formulas. */
-export interface Evaluation {
+interface Evaluation {
   /** A table gives a value; a formula holds. */
   succeeds: Condition;
   value: Value;

@@ -63,7 +63,8 @@ function verdictText({ verdict, counterexample }: Outcome): string {
 }
 
 function extentText({ states, transitions, isComplete }: Verification | Equivalence): string {
-  const extent = `${counted(states, isComplete ? 'reachable state' : 'state')} and ${counted(transitions, 'transition')}`;
+  const noun = isComplete ? 'reachable state' : 'state';
+  const extent = `${counted(states, noun)} and ${counted(transitions, 'transition')}`;
   return isComplete ? extent : `the search was cut short at ${extent}`;
 }
 

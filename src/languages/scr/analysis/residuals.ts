@@ -61,7 +61,7 @@ export function describeValues(variables: Variable[], values: Value[]): string {
   return variables.map(({ name }, index) => `${name} = ${values[index]}`).join(', ');
 }
 
-export function jsonValue(variable: Variable, value: Value): Value | boolean {
+function jsonValue(variable: Variable, value: Value): Value | boolean {
   return variable.boolean ? value === 'true' : value;
 }
 

@@ -4,7 +4,7 @@ import { jsString } from '../../../targets/js/routine.js';
 import { type Declared, faultKind, type Outline } from '../analysis/outline.js';
 import { INITIAL, STEP } from '../signature.js';
 
-const SUPPORT = `/** Why there is no next state. \`subject\` names the variable or formula; \`line\` is in the specification. */
+const SUPPORT = `/** Why there is no next state. \`subject\` names the variable or formula at \`line\`. */
 export class SpecificationError extends Error {
   constructor(code, subject, line, message) {
     super(message);
@@ -24,7 +24,8 @@ function encode(index, ...sources) {
 
 function refuseOthers(source, names, description) {
   const other = Object.keys(source).find((name) => !names.includes(name));
-  if (other !== undefined) throw new SpecificationError('input', other, undefined, \`\${other} is not \${description}\`);
+  if (other === undefined) return;
+  throw new SpecificationError('input', other, undefined, \`\${other} is not \${description}\`);
 }`;
 
 /** In an object literal, only a computed `__proto__` is a property. */

@@ -42,7 +42,8 @@ export function dependencyGraph(outline: Outline): string {
     );
   });
   const legend =
-    'box: monitored;  rounded: mode class;  ellipse: term;  double box: controlled\ndashed arrow: only the old value is read';
+    'box: monitored;  rounded: mode class;  ellipse: term;  double box: controlled\n' +
+    'dashed arrow: only the old value is read';
   const inputs = outline.inputs.map((_, index) => `v${index}`);
   return graph([
     `rankdir=LR; ranksep=0.8; fontsize=10; label=${quoteDot(`\n${legend}`)}`,
@@ -111,7 +112,7 @@ export function modeMachines(outline: Outline): Promise<string> {
               `start${index} -> ${node(encode(variable, variable.initially))}`,
             ];
       return [
-        `subgraph cluster${index} { label=${quoteDot(variable.name)}; labeljust=l; color="#bbbbbb"; margin=16`,
+        `subgraph cluster${index} { label=${quoteDot(variable.name)}; peripheries=0; margin=16`,
         ...start,
         ...modes.map((mode, at) => `${node(at)} [label=${quoteDot(mode)}, ${ROLES.mode}]`),
         ...[...labels].map(

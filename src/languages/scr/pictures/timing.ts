@@ -139,14 +139,16 @@ export function timingDiagram(outline: Outline, replay: Replay): string {
   );
   const alarms = alarmsOf(outline, replay);
   const captions = alarms.map(({ step, message }) => `step ${step}: ${message}`);
+  const markSize = `width="${rounded(Math.max(2, stepWidth))}" height="${y + 3 - top}"`;
   const marks = alarms.flatMap(({ step }, index) => [
-    `<rect x="${xOf(step)}" y="${top}" width="${rounded(Math.max(2, stepWidth))}" height="${y + 3 - top}" fill="${ALARM}" opacity="0.15"/>`,
+    `<rect x="${xOf(step)}" y="${top}" ${markSize} fill="${ALARM}" opacity="0.15"/>`,
     text(MARGIN, y + GAP * (index + 1), captions[index], `fill="${ALARM}"`),
   ]);
   const width = Math.ceil(Math.max(xOf(columns), MARGIN + widthOf(captions)) + 2 * MARGIN);
   const height = y + GAP * alarms.length + MARGIN;
+  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="monospace" font-size="12">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="monospace" font-size="12">`,
     `<rect width="${width}" height="${height}" fill="white"/>`,
     text(MARGIN, MARGIN + 4, 'step'),
     ...ticks,

@@ -87,7 +87,7 @@ async function compareWithBruteForce(specification, text, bounds) {
 }
 
 test('the search finds what brute force finds, and each counterexample is shortest and replays', async () => {
-  const kinds = await forSpecifications(2, 25, (specification, text) => compareWithBruteForce(specification, text));
+  const kinds = await forSpecifications(12, 30, (specification, text) => compareWithBruteForce(specification, text));
   expect(kinds).toEqual(expect.arrayContaining(['search', 'false', 'coverage', 'disjointness']));
 });
 
