@@ -46,8 +46,19 @@ function helpFor(command: Command | undefined): Promise<string> {
     .getHelp();
 }
 
+/** yargs would take a value such as `-> x` for an option. */
+function withValuesAttached(words: string[], { options }: Command): string[] {
+  const isValue = (index: number): boolean =>
+    /^-[^-\w]/.test(words[index] ?? '') &&
+    /^--/.test(words[index - 1] ?? '') &&
+    options[words[index - 1].slice(2)]?.requiresArg === true;
+  return words.flatMap((word, index) =>
+    isValue(index) ? [] : isValue(index + 1) ? `${word}=${words[index + 1]}` : word,
+  );
+}
+
 function parseArguments(words: string[], command: Command): Arguments {
-  const parsed: Record<string, unknown> = parserFor(command).parseSync(words);
+  const parsed: Record<string, unknown> = parserFor(command).parseSync(withValuesAttached(words, command));
   const repeated = Object.entries(command.options).find(([name, { array }]) => Array.isArray(parsed[name]) && !array);
   if (repeated) throw new UsageError(`--${repeated[0]} is given more than once`);
   return { ...parsed, words: (parsed._ as unknown[]).map(String) } as Arguments;
