@@ -7,6 +7,8 @@ interface Scope {
   /** Its inputs, under all their names. */
   fixed: Set<Attribute>;
   inferences: Inference[];
+  /** The outer inferences that it repeats. */
+  repeated: Map<Inference, Inference>;
   position: number;
   /** The first inference that gives each attribute. */
   positions?: Map<Attribute, number>;
@@ -27,7 +29,10 @@ export class Arranger {
   constructor(private readonly model: Model) {}
 
   arrange({ inputs, outputs }: Problem, { inferences }: Proof): Step[] {
-    return this.pruned({ outer: undefined, fixed: new Set(inputs), inferences, position: 0 }, outputs).steps;
+    return this.pruned(
+      { outer: undefined, fixed: new Set(inputs), inferences, repeated: new Map(), position: 0 },
+      outputs,
+    ).steps;
   }
 
   private pruned(scope: Scope, goals: Attribute[]): Body {
@@ -62,24 +67,28 @@ export class Arranger {
       }
     }
     const hides = [...fixed].some((attribute) => hasValue(attribute, outer));
-    const own = proof.inferences.map((inference) => without(inference, [fixed]));
-    return { outer, fixed, inferences: renamings.concat(hides ? this.stale(fixed, outer) : [], own), position: 0 };
+    const repeated = hides ? this.stale(fixed, outer) : new Map<Inference, Inference>();
+    const inferences = [...renamings, ...repeated.values(), ...proof.inferences.map((own) => without(own, [fixed]))];
+    return { outer, fixed, inferences, repeated, position: 0 };
   }
 
-  /** The inferences so far that depend on the changed attributes. */
-  private stale(changed: Set<Attribute>, innermost: Scope): Inference[] {
+  /** The inferences so far that depend on the changed attributes, each with its repetition. */
+  private stale(changed: Set<Attribute>, innermost: Scope): Map<Inference, Inference> {
     const scopes: Scope[] = [];
     for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) scopes.unshift(scope);
+    const superseded = new Set(scopes.flatMap(({ repeated }) => [...repeated.keys()]));
     const stale = new Set(changed);
-    return scopes.flatMap(({ inferences, position }, depth) => {
+    const repeated = new Map<Inference, Inference>();
+    scopes.forEach(({ inferences, position }, depth) => {
       const hidden = [changed, ...scopes.slice(depth + 1).map(({ fixed }) => fixed)];
-      return inferences.slice(0, position).flatMap((inference) => {
-        if (!readsOf(inference, this.model).some((read) => stale.has(read))) return [];
+      for (const inference of inferences.slice(0, position)) {
+        if (superseded.has(inference) || !readsOf(inference, this.model).some((read) => stale.has(read))) continue;
         const again = without(inference, hidden);
         for (const attribute of again.gives) stale.add(attribute);
-        return again.gives.length > 0 ? [again] : [];
-      });
+        if (again.gives.length > 0) repeated.set(inference, again);
+      }
     });
+    return repeated;
   }
 }
 

@@ -62,8 +62,8 @@ export class Planner {
     const missing = lacking([]);
     const goals = new Set(missing.map(identityOf));
     // The farthest come first: they are the likeliest to be meant as inputs.
-    const relevant = new Set([...search.relevantTo(missing).attributes].map(identityOf));
-    const candidates = [...relevant].filter((attribute) => !goals.has(attribute)).reverse();
+    const relevant = new Set(search.relevantTo(missing).attributes.map(identityOf));
+    const candidates = [...relevant].filter((attribute) => !goals.has(attribute));
     const isEnough = (further: Attribute[]): boolean => lacking(further).length === 0;
     const first = leastOf(candidates.concat(lacking(candidates)), [], isEnough);
     const remedies = [first];

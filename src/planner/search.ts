@@ -16,8 +16,13 @@ export class Search {
   private readonly successes = new Map<Subtask, Proof[]>();
   /** For an attribute, sets of known attributes from which it does not follow, nor so from any subset. */
   private readonly failures = new Map<Attribute, Uint32Array[]>();
+  private readonly attributeVisits: Float64Array;
+  private readonly dependencyVisits: Float64Array;
+  private visits = 0;
 
   constructor(private readonly model: Model) {
+    this.attributeVisits = new Float64Array(model.size);
+    this.dependencyVisits = new Float64Array(model.dependencies.length);
     this.knowledge = new Knowledge(model);
     this.solveIndependentSubtasks();
   }
@@ -28,24 +33,31 @@ export class Search {
     return this.reach(outputs) ? this.knowledge.proofOf(outputs, 0, inputs) : undefined;
   }
 
-  /** The unknown attributes from which the goals might follow, nearest first, and the dependencies that give them. */
-  relevantTo(goals: Attribute[]): { attributes: Set<Attribute>; dependencies: Set<number> } {
-    const { knowledge, model } = this;
+  /** The unknown attributes from which the goals might follow, and the higher-order dependencies on the way. */
+  relevantTo(goals: Attribute[]): { attributes: Attribute[]; candidates: number[] } {
+    const { knowledge, model, attributeVisits, dependencyVisits } = this;
     const producers = (this.producers ??= indexBy(model, ({ outputs }) => outputs));
-    const [attributes, dependencies] = [new Set<Attribute>(), new Set<number>()];
-    const want = (attribute: Attribute): unknown => knowledge.has(attribute) || attributes.add(attribute);
+    const visit = ++this.visits;
+    const attributes: Attribute[] = [];
+    const candidates: number[] = [];
+    const want = (attribute: Attribute): void => {
+      if (attributeVisits[attribute] === visit || knowledge.has(attribute)) return;
+      attributeVisits[attribute] = visit;
+      attributes.push(attribute);
+    };
+    const consider = (number: number): void => {
+      if (dependencyVisits[number] === visit) return;
+      dependencyVisits[number] = visit;
+      const { inputs, subtasks } = model.dependencies[number];
+      inputs.forEach(want);
+      if (subtasks.length === 0) return;
+      candidates.push(number);
+      for (const { outputs, isIndependent } of subtasks) if (!isIndependent) outputs.forEach(want);
+    };
     goals.forEach(want);
-    // Attributes are added while the set is walked.
-    for (const attribute of attributes) {
-      for (const number of producers[attribute]) {
-        if (dependencies.has(number)) continue;
-        dependencies.add(number);
-        const { inputs, subtasks } = model.dependencies[number];
-        inputs.forEach(want);
-        for (const { outputs, isIndependent } of subtasks) if (!isIndependent) outputs.forEach(want);
-      }
-    }
-    return { attributes, dependencies };
+    for (let index = 0; index < attributes.length; index++) producers[attributes[index]].forEach(consider);
+    // The farthest come first, as the others may need what they give.
+    return { attributes: attributes.reverse(), candidates: candidates.reverse() };
   }
 
   /** All are assumed to have solutions, as they may call each other; those that have none even so are struck out. */
@@ -67,10 +79,9 @@ export class Search {
 
   /** Applies higher-order dependencies until the goals are known. No simple one may be left to apply. */
   private reach(goals: Attribute[]): boolean {
-    const { knowledge, model } = this;
+    const { knowledge } = this;
     if (goals.every(knowledge.has)) return true;
-    const { attributes, dependencies } = this.relevantTo(goals);
-    const candidates = [...dependencies].filter((number) => model.dependencies[number].subtasks.length > 0).reverse();
+    const { attributes, candidates } = this.relevantTo(goals);
     // Subtasks that propagation alone solves come first, so that nothing is nested that need not be.
     for (let nests = false; ;) {
       const before = knowledge.trail.length;
@@ -125,8 +136,13 @@ export class Search {
 
   private isRefuted(attribute: Attribute): boolean {
     const { bits } = this.knowledge;
-    const covers = (world: Uint32Array): boolean => bits.every((word, index) => (word & ~world[index]) === 0);
-    return this.failures.get(attribute)?.findLast(covers) !== undefined;
+    const worlds = this.failures.get(attribute) ?? [];
+    for (let number = worlds.length - 1; number >= 0; number--) {
+      let index = 0;
+      while (index < bits.length && (bits[index] & ~worlds[number][index]) === 0) index++;
+      if (index === bits.length) return true;
+    }
+    return false;
   }
 }
 
