@@ -7,6 +7,8 @@ specification(specification(Name, Statements)) -->
     (   inheritance(Super) -> { Statements = [Super|Body] } ; { Statements = Body } ),
     ['{'], blocks(statement, [separator(;), until(['}'])], Body), ['}'], optional(;).
 
+% The commonest statement comes first, and is known by its second token.
+statement(Statement) --> name(name(From, Name)), peek(=), !, [=], right_side(name(From, Name), From, Statement).
 statement(Statement) --> inheritance(Statement), !.
 statement(alias(Type, Name, Members)) -->
     [alias], !,
@@ -28,11 +30,15 @@ declarator(Name-Value) -->
     here(From), new_name(Name), ( [=] -> right_side(Name, From, Value) ; { Value = none } ).
 
 right_side(Name, From, tuple(From-To, Name, Members)) -->
-    { Name = name(_, _) }, members(Members), { Members \= names([_]) }, peek(;), !, here(To).
+    peek(Opener), { ( Opener == '(' ; Opener == '[' ), Name = name(_, _) },
+    members(Members), { Opener-Members \= '('-names([_]) }, here(To), peek(Next), { memberchk(Next, [;, '}']) }, !.
 right_side(Left, From, equation(From-To, Left, Right)) --> initialiser(Right), here(To).
 
-initialiser(array(Items)) --> ( [new] -> type(_) ; [] ), ['{'], !, sequence(initialiser, Items), ['}'].
-initialiser(Expression)   --> expression(Expression).
+initialiser(Value) --> peek(Token), initialiser(Token, Value).
+
+initialiser(new, Array)        --> !, [new], type(_), initialiser('{', Array).
+initialiser('{', array(Items)) --> !, ['{'], sequence(initialiser, Items), ['}'].
+initialiser(_, Expression)     --> expression(Expression).
 
 members(Members) --> ['('], !, member_list(Members), [')'].
 members(Members) --> ['['], member_list(Members), [']'].

@@ -14,7 +14,6 @@
 
 
 :- label('a statement', [super, alias, const, static, '[', ->, name(_), expression(_)]).
-:- label('an expression', [expression(_), new, '{', '(', '[']).
 :- label('an expression', [expression(_)]).
 
 :- brackets(['{'], ['}']).

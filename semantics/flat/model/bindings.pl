@@ -104,7 +104,10 @@ bind(Left, Right, Origin, A, B, []) -->
     { type_name(Left, TypeA), type_name(Right, TypeB) }, mismatch(Origin, A, TypeA, B, TypeB).
 
 field_job(Origin, A, B, Fields, Field) -->
-    (   { memberchk(Field, Fields) } -> { field_use(A, Field, X), field_use(B, Field, Y) }, [bind(Origin, X, Y)] ; [] ).
+    (   { memberchk(Field, Fields) }
+    ->  { field_use(A, Field, X), field_use(B, Field, Y) }, [bind(Origin, X, Y)]
+    ;   []
+    ).
 
 field_use(use(Object, Where, Prefix, Written), Field, use(Name, Where, Prefix, Local)) :-
     atomic_list_concat([Object, '.', Field], Name), atomic_list_concat([Written, '.', Field], Local).

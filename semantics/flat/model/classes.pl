@@ -23,7 +23,7 @@ body(Known, specification(name(_, Name), Body), Name-body(Super, Components, Bin
     {   parts(Body, Known, Parts, []),
         sorted_parts(Parts, Components, Bindings, Relations, Others),
         findall(Class-How, member(uses(Class, How), Others), Uses),
-        include(is_diagnostic, Others, Diagnostics)
+        diagnostics_apart(Others, Diagnostics, _)
     },
     all(Diagnostics),
     only(super(Where, _), Where, Others, 'a specification has only one supertype', Super),

@@ -5,11 +5,11 @@
 equation(From-To, Left, Right) -->
     {   ( ( is_condition(Left) ; is_condition(Right) ) -> Sort = boolean ; Sort = number ),
         uses(Left, Sort, From, Facts, Rest), uses(Right, Sort, From, Rest, []),
-        partition(is_diagnostic, Facts, Diagnostics, Occurrences),
+        diagnostics_apart(Facts, Diagnostics, Occurrences),
         msort(Occurrences, Uses),
         isolate(Left, Right, 0, Candidates, More), isolate(Right, Left, 0, More, []),
         repeated(Uses, Repeated),
-        exclude(solves_one_of(Repeated), Candidates, Solutions)
+        ( Repeated == [] -> Solutions = Candidates ; exclude(solves_one_of(Repeated), Candidates, Solutions) )
     },
     all(Diagnostics),
     (   { Solutions == [], Diagnostics == [] }

@@ -29,7 +29,7 @@ model(Class, Classes, Contexts, Table, Relations, Undetermined) -->
         ord_list_to_assoc(Sorted, Table0),
         settle(Jobs, Facts, Classes, Table0, Table, Undetermined, Settled),
         phrase(relations(Facts, Table), Results),
-        partition(is_diagnostic, Results, Diagnostics, Relations)
+        diagnostics_apart(Results, Diagnostics, Relations)
     },
     all(Diagnostics).
 
@@ -37,7 +37,10 @@ context(Classes, Class) --> { context_prefix(Class, Prefix) }, object(Class, Pre
 
 context_prefix(Class, Prefix) :- atomic_list_concat([Class, '|-'], Prefix).
 
-is_diagnostic(diagnostic(_, _, _, _, _)).
+diagnostics_apart([], [], []).
+diagnostics_apart([Fact|Facts], Ds0, Os0) :-
+    (   Fact = diagnostic(_, _, _, _, _) -> Ds0 = [Fact|Ds], Os0 = Os ; Ds0 = Ds, Os0 = [Fact|Os] ),
+    diagnostics_apart(Facts, Ds, Os).
 
 all([]) --> [].
 all([Fact|Facts]) --> [Fact], all(Facts).

@@ -2,7 +2,7 @@
 % check for conflicts: there such an operation gives NaN or an infinity, which conflicts with nothing.
 
 %!  value(+Expression, +Site, -X)// is det.
-value(Expression, Site, X) --> term(Expression, Site, Term), { real(Term, X) }.
+value(Expression, Site, X) --> term(Expression, Site, Term), { Expression = cell(_) -> X = Term ; real(Term, X) }.
 
 %!  term(+Expression, +Site, -Term)// is det.
 %   Term is for real/2.
@@ -32,10 +32,10 @@ values([A|As], Site, [X|Xs]) --> value(A, Site, X), values(As, Site, Xs).
 nonzero(trial, _).
 nonzero(site(Where, Text), X) :- ( X =:= 0.0 -> fault(Where, ['division by zero in ', Text]) ; true ).
 
-defined(trial, Term, X) :- real(Term, X).
-defined(site(Where, Text), Term, X) :-
-    real(Term, X), real(X - X, Zero),
-    (   Zero =:= 0.0 -> true ; fault(Where, [Text, ' has no finite real solution']) ).
+require(trial, _).
+require(site(Where, Text), Test) :- ( call(Test) -> true ; fault(Where, [Text, ' has no finite real solution']) ).
+
+defined(Site, Term, X) :- real(Term, X), real(X - X, Zero), require(Site, Zero =:= 0.0).
 
 function_term(abs, [X], _, abs(X)).
 function_term(sin, [X], _, sin(X)).
@@ -47,9 +47,9 @@ function_term(hypot, [X, Y], _, sqrt(X * X + Y * Y)).
 function_term(rint, [X], _, rint(X)).
 function_term(toRadians, [X], _, X / 180.0 * 3.141592653589793).
 function_term(toDegrees, [X], _, X * 180.0 / 3.141592653589793).
-function_term(sqrt, [X], Site, Y)   :- defined(Site, sqrt(X), Y).
+function_term(sqrt, [X], Site, sqrt(X)) :- require(Site, X >= 0.0).
+function_term(log, [X], Site, log(X))   :- require(Site, X > 0.0).
 function_term(exp, [X], Site, Y)    :- defined(Site, exp(X), Y).
-function_term(log, [X], Site, Y)    :- defined(Site, log(X), Y).
 function_term(asin, [X], Site, Y)   :- defined(Site, asin(X), Y).
 function_term(acos, [X], Site, Y)   :- defined(Site, acos(X), Y).
 function_term(acosh, [X], Site, Y)  :- defined(Site, log(X + sqrt(X - 1.0) * sqrt(X + 1.0)), Y).

@@ -4,6 +4,8 @@
 % A task is task(Parameters, Steps, Results), or procedure(N) for the Nth independent subtask. Procedures is the list
 % of those, each procedure(Name, Cells, Task). A site, site(Position, Text), names a statement for an error.
 
+:- analysis(off).
+
 %!  perform(+Task, +Procedures, +Arguments, -Results)// is det.
 perform(task(Parameters, Steps, Cells), Procedures, Arguments, Results) -->
     assign(Parameters, Arguments), steps(Steps, Procedures), fetch(Cells, Results).
@@ -25,7 +27,6 @@ alike([_|Items], [0.0|Blanks]) :- alike(Items, Blanks).
 steps([], _) --> [].
 steps([Step|Steps], Procedures) --> step(Step, Procedures), steps(Steps, Procedures).
 
-step(copy(From, To), _) --> access(From, X), update(To, X).
 step(compute(Expression, Target, Site), _) --> value(Expression, Site, X), put(Target, Site, X).
 step(apply(Operation, Tasks, Inputs, Targets, Site), Procedures) -->
     fetch(Inputs, Arguments),
@@ -63,7 +64,8 @@ magnitude(A - B, X + Y)       --> !, magnitude(A, X), magnitude(B, Y).
 magnitude(Expression, abs(X)) --> term(Expression, trial, X).
 
 witness([], _, []) --> [].
-witness([Cell|Cells], Before, [Before, Cell, ' = ', X|Message]) --> access(Cell, X), witness(Cells, ', ', Message).
+witness([Name-Cell|Cells], Before, [Before, Name, ' = ', X|Message]) -->
+    access(Cell, X), witness(Cells, ', ', Message).
 
 %!  peek(+Address, -X) is det.
 %   How the driver reads a table.

@@ -37,6 +37,9 @@ export const argumentsOf = (term: Term): Term[] => (term as Struct).args;
 export const prefixOf = ({ origin }: Relation): string => origin.args[1] as string;
 export const startOf = ({ origin }: Relation): Term => argumentsOf(origin.args[0])[0];
 
+/** A name as it is known within its independent subtask. */
+export const localName = (name: string): string => name.replace(/.*\|-/, '');
+
 const NO_SUBTASKS: Dependency['subtasks'] = [];
 
 /** The model that semantics/flat/model builds, with its attributes numbered for the planner. */

@@ -12,11 +12,13 @@ import {
   argumentsOf,
   type Derived,
   type Implemented,
+  localName,
   type Port,
   prefixOf,
   type Relation,
   startOf,
 } from './attribute-model.js';
+import { Cells } from './cells.js';
 import { crossCheck } from './conflicts.js';
 import { implementationIn } from './foreign.js';
 import { literalValue } from './literals.js';
@@ -25,36 +27,6 @@ import type { Synthesis } from './synthesis.js';
 
 const term = (name: string, ...args: Term[]): Term => settled(name, args);
 const listOf = (items: Term[]): Term => items.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
-
-/** The cells of one body. An attribute that has a cell outside gets another, whose name ends in a prime. */
-class Cells {
-  private readonly own = new Map<Attribute, string>();
-
-  constructor(
-    private readonly nameOf: (attribute: Attribute) => string,
-    /** The cells of the whole procedure. */
-    readonly all = new Set<string>(),
-    private readonly outer?: Cells,
-  ) {}
-
-  readonly read = (attribute: Attribute): string => this.find(attribute)!;
-
-  readonly write = (attribute: Attribute): string => {
-    const outside = this.outer?.find(attribute);
-    const cell = outside === undefined ? this.nameOf(attribute) : `${outside}'`;
-    this.own.set(attribute, cell);
-    this.all.add(cell);
-    return cell;
-  };
-
-  inner(): Cells {
-    return new Cells(this.nameOf, this.all, this);
-  }
-
-  private find(attribute: Attribute): string | undefined {
-    return this.own.get(attribute) ?? this.outer?.find(attribute);
-  }
-}
 
 /** Writes a plan as the terms that semantics/flat/plan gives a meaning to. */
 class PlanWriter {
@@ -79,7 +51,7 @@ class PlanWriter {
     const procedures = [...plan.procedures.values()].map(({ problem, steps }) => {
       const cells = new Cells(model.nameOf);
       const task = this.task(problem, steps, cells);
-      const name = problem.outputs.map(model.nameOf).join(', ');
+      const [name] = problem.outputs.map(model.nameOf).join().split('|-');
       return term('procedure', name, listOf([...cells.all]), task);
     });
     this.procedures = listOf(procedures);
@@ -87,18 +59,18 @@ class PlanWriter {
 
   private readonly variable = (attribute: Attribute): Variable => {
     const { name, type, kind } = this.synthesis.model.variables[attribute];
-    return { name, type, kind };
+    return { name: localName(name), type, kind };
   };
 
   private task({ inputs, outputs }: Problem, steps: Step[], cells: Cells, after?: (cells: Cells) => Term[]): Term {
     const parameters = inputs.map(cells.write);
-    const terms = steps.map((step) => this.step(step, cells, false)).concat(after?.(cells) ?? []);
+    const terms = steps.flatMap((step) => this.step(step, cells, false) ?? []).concat(after?.(cells) ?? []);
     return term('task', listOf(parameters), listOf(terms), listOf(outputs.map(cells.read)));
   }
 
   private checks(cells: Cells): Term[] {
     const { trials, relations } = crossCheck(this.synthesis);
-    const steps = trials.map((step) => this.step(step, cells, true));
+    const steps = trials.flatMap((step) => this.step(step, cells, true) ?? []);
     return steps.concat(relations.map((relation) => this.check(relation, cells)));
   }
 
@@ -110,10 +82,11 @@ class PlanWriter {
         ? [relation.left, relation.right].map((side) => this.expression(side, relation, cells))
         : [first, relation.kind === 'literal' ? this.literal(relation) : second];
     const shown = attributes.filter((attribute) => ['number', 'whole'].includes(this.variable(attribute).kind));
-    return term('verify', ...sides, listOf(shown.map(cells.read)), this.site(relation));
+    const witness = shown.map((attribute) => term('-', this.variable(attribute).name, cells.read(attribute)));
+    return term('verify', ...sides, listOf(witness), this.site(relation));
   }
 
-  private step(step: Step, cells: Cells, isTrial: boolean): Term {
+  private step(step: Step, cells: Cells, isTrial: boolean): Term | undefined {
     const { variables, dependencies } = this.synthesis.model;
     const dependency = dependencies[step.dependency];
     const { relation, solution, inputs, outputs } = dependency;
@@ -121,10 +94,9 @@ class PlanWriter {
     const [output] = outputs;
     let expression: Term;
     if (relation.kind === 'binding') {
-      const from = cells.read(inputs[0]);
       const narrows = variables[output].kind === 'whole' && variables[inputs[0]].kind !== 'whole';
-      if (!narrows) return term('copy', from, cells.write(output));
-      expression = term('cell', from);
+      if (!narrows) return void cells.share(inputs[0], output);
+      expression = term('cell', cells.read(inputs[0]));
     } else
       expression = relation.kind === 'literal' ? this.literal(relation) : this.expression(solution!, relation, cells);
     if (isTrial) return term('compute', expression, term('cell', cells.write(output)), 'trial');
@@ -133,7 +105,9 @@ class PlanWriter {
 
   private target(attribute: Attribute, cells: Cells): Term {
     const { name, kind } = this.synthesis.model.variables[attribute];
-    return kind === 'whole' ? term('whole', cells.write(attribute), name) : term('cell', cells.write(attribute));
+    return kind === 'whole'
+      ? term('whole', cells.write(attribute), localName(name))
+      : term('cell', cells.write(attribute));
   }
 
   private site(relation: Relation): Term {

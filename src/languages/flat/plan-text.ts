@@ -1,7 +1,7 @@
 import { listArgument } from '../../engines/builtins/arguments.js';
-import type { Problem, Step } from '../../planner/model.js';
+import type { Attribute, Problem, Step, Subtask } from '../../planner/model.js';
 import type { Float, Struct, Term } from '../../terms/term.js';
-import { type AttributeModel, prefixOf } from './attribute-model.js';
+import { type AttributeModel, localName, prefixOf } from './attribute-model.js';
 import { literalValue } from './literals.js';
 import type { Synthesis } from './synthesis.js';
 
@@ -12,6 +12,8 @@ const LEVELS = new Map(
 );
 /** These only restrict where a solution exists. */
 const GUARDS = new Set(['divisor', 'at_least', 'at_most']);
+
+const namer = (model: AttributeModel) => (attribute: Attribute) => localName(model.nameOf(attribute));
 
 function expressionText(tree: Term, prefix: string, least = 0): string {
   const { name, args } = tree as Struct;
@@ -32,22 +34,23 @@ function expressionText(tree: Term, prefix: string, least = 0): string {
   return level < least ? `(${text})` : text;
 }
 
-function goalText({ inputs, outputs }: Problem, model: AttributeModel): string {
-  return `${inputs.map(model.nameOf).join(', ')} -> ${outputs.map(model.nameOf).join(', ')}`.trim();
+function goalText({ inputs, outputs, isIndependent }: Subtask, model: AttributeModel): string {
+  const text = `${inputs.map(namer(model)).join(', ')} -> ${outputs.map(namer(model)).join(', ')}`.trim();
+  return isIndependent && outputs.length > 0 ? `${model.nameOf(outputs[0]).split('|-')[0]} |- ${text}` : text;
 }
 
 function stepText({ dependency, gives }: Step, model: AttributeModel): string {
   const { relation, solution, inputs, outputs, subtasks } = model.dependencies[dependency];
-  const results = outputs.map((output) => (gives.includes(output) ? model.nameOf(output) : '_')).join(', ');
+  const results = outputs.map((output) => (gives.includes(output) ? namer(model)(output) : '_')).join(', ');
   switch (relation.kind) {
     case 'binding':
-      return `${results} = ${model.nameOf(inputs[0])}`;
+      return `${results} = ${namer(model)(inputs[0])}`;
     case 'literal':
       return `${results} = ${JSON.stringify(literalValue(relation.value, prefixOf(relation)))}`;
     case 'equation':
-      return `${results} = ${expressionText(solution!, prefixOf(relation))}`;
+      return `${results} = ${expressionText(solution!, localName(prefixOf(relation)))}`;
     case 'dependency': {
-      const args = [...subtasks.map((subtask) => `[${goalText(subtask, model)}]`), ...inputs.map(model.nameOf)];
+      const args = [...subtasks.map((subtask) => `[${goalText(subtask, model)}]`), ...inputs.map(namer(model))];
       return `${results} = ${relation.name}(${args.join(', ')})`;
     }
   }
@@ -72,15 +75,15 @@ export function planAsText({ model, goal, plan }: Synthesis): string {
 
 export function planAsJson({ model, goal, plan }: Synthesis): string {
   const solution = ({ inputs, outputs }: Problem, steps: Step[]): object => ({
-    inputs: inputs.map(model.nameOf),
-    outputs: outputs.map(model.nameOf),
+    inputs: inputs.map(namer(model)),
+    outputs: outputs.map(namer(model)),
     plan: steps.map((step) => {
       const { relation, inputs: read, subtasks } = model.dependencies[step.dependency];
       return {
         text: stepText(step, model),
         implementation: relation.kind === 'dependency' ? relation.name : undefined,
-        inputs: read.map(model.nameOf),
-        outputs: step.gives.map(model.nameOf),
+        inputs: read.map(namer(model)),
+        outputs: step.gives.map(namer(model)),
         subtasks: subtasks.map((subtask, index) => ({
           ...solution(subtask, step.bodies[index]),
           independent: subtask.isIndependent,

@@ -4,9 +4,8 @@ import { type AttributeModel, prefixOf, type Relation } from './attribute-model.
 import { leavesOf } from './signature.js';
 
 const FILLS = { input: '#d3f0d8', output: '#ffe3bd', object: '#e3edf9', variable: '#ffffff' };
-const LONGEST_LABEL = 48;
 
-const shortened = (text: string): string => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL)}...` : text);
+const wrapped = (text: string): string => text.replace(/(.{24,}?) (?=.{8})/g, '$1\n');
 
 /**
  * The main specification as a graph: a box for each object and an oval for each variable, with its given values; a line
@@ -42,13 +41,13 @@ export function schemeAsDot(model: AttributeModel, goal: Problem): string {
     }
     for (const [owner, components] of owners) {
       const ends = isInward ? [quoteDot(owner), relation] : [relation, quoteDot(owner)];
-      statements.add(`${ends.join(' -> ')} [label=${quoteDot(shortened([...components].join(', ')))}${style}]`);
+      statements.add(`${ends.join(' -> ')} [label=${quoteDot(wrapped([...components].join(', ')))}${style}]`);
     }
   }
 
   function draw(relation: Relation, index: number): void {
     const { attributes } = relation;
-    const text = shortened(model.textOf(relation));
+    const text = wrapped(model.textOf(relation));
     if (relation.kind !== 'dependency' && !attributes.every(isDrawn)) return;
     // No variable has a space in its name.
     const node = `"relation ${index}"`;
@@ -76,7 +75,7 @@ export function schemeAsDot(model: AttributeModel, goal: Problem): string {
 
   return [
     `digraph {\ngraph [rankdir=LR, fontname=Helvetica, labelloc=t, label=${quoteDot(model.name)}]`,
-    'node [fontname=Helvetica, fontsize=11, style=filled]',
+    'node [fontname=Helvetica, fontsize=11, style=filled, margin="0.22,0.07"]',
     'edge [fontname=Helvetica, fontsize=9, color="#555555"]',
     ...[...nodes].map(
       ([name, { lines, shape, fill }]) =>

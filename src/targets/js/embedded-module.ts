@@ -1,9 +1,8 @@
-import { NotCompilable } from '../../ir/ir.js';
-import type { Source } from '../../source/diagnostic.js';
+import { type Source, UsageError } from '../../source/diagnostic.js';
 import { jsString } from './routine.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"]*)['"]/;
-const ES_EXPORT = /(^|[;}])\s*export\s*[\w{*]/m;
+const ES_EXPORT = /(^|[;}])\s*export\b\s*[\w{*]/m;
 
 const AS_ES_MODULE = {
   before: [
@@ -17,7 +16,8 @@ const AS_ES_MODULE = {
 /** The body of a function that holds a module's text, and gives a promise of its exports. */
 export function embeddedModule({ file, text }: Source): string {
   const needed = RELATIVE_IMPORT.exec(text)?.[1];
-  if (needed) throw new NotCompilable(`${file} imports ${needed}, and must first be bundled into one file`);
+  if (needed)
+    throw new UsageError(`${file} imports ${needed}; bundle them into one file, to be copied into the program`);
   const own = text.replace(/^#!.*/, '').trimEnd().split('\n');
   const lines = ES_EXPORT.test(text) ? own : [...AS_ES_MODULE.before, ...own, ...AS_ES_MODULE.after];
   return [
