@@ -27,6 +27,12 @@ test('interpret and run print the same facts of a design with an import', () => 
   for (const command of ['interpret', 'run']) expect(hls([command, SHOP])).toEqual({ status: 0, stdout, stderr: '' });
 });
 
+test('The example query gives its expected answers over two notations', () => {
+  const cwd = join(ROOT, 'programs');
+  const { stdout } = hls(['query', 'adlql/slow.adlql', 'acme/shop.acme', 'adml/till.adml', '--json'], { cwd });
+  expect(stdout).toBe(readFileSync(join(cwd, 'adlql/slow.out'), 'utf8'));
+});
+
 test('Imports are found above the importer and through -I', () => {
   const cwd = folderWith({
     'project/models/a.acme': 'import styles/F; import G; System s : F, G;',
