@@ -53,6 +53,7 @@ standard_value(erroutput, text, num(2)).
 %!  absent(+Key, -Feature) is semidet.
 %   Names that Free Pascal knows, and the feature that each belongs to.
 absent(Key, Feature) :- absent_names(Feature, Keys), memberchk(Key, Keys), !.
+absent(Key, [Key, ', from the unit ', Unit]) :- absent_from(Unit, Keys), memberchk(Key, Keys), !.
 
 absent_names('named files',
              [assign, assignfile, reset, rewrite, append, close, closefile, erase, rename, seek, filepos, filesize,
@@ -72,6 +73,30 @@ absent_names('windows and the place of the cursor', [window, wherex, wherey]).
 absent_names('exit procedures', [exitproc, addexitproc]).
 absent_names('setjmp and longjmp', [setjmp, longjmp, jmp_buf]).
 absent_names('pack and unpack', [pack, unpack]).
+
+absent_from(system,
+            [argc, argv, envp, cmdline, bitsizeof, readstr, ptr, ofs, seg, sptr, real48, getheapstatus, getprocessid,
+             getfpcheapstatus, heapstatus, indexchar, indexword, indexdword, compareword, comparedword, filemode,
+             inoutres, erroraddr, prefetch, align, setcodepage, settextlineending, set8087cw, get8087cw, tarray]).
+absent_from(sysutils,
+            [decimalseparator, thousandseparator, formatsettings, defaultformatsettings, tformatsettings, beep,
+             shortdateformat, longdateformat, longtimeformat, dateseparator, strtodate, strtotime, strtodatetime,
+             tsystemtime, getlocaltime, ttimestamp, datetimetotimestamp, decodedatefully, currtostr, floattocurr,
+             wraptext, ansiquotedstr, isvalidident, isdelimiter, sscanf, expandfilename, extractfiledir, strlcopy,
+             stricomp, strlcomp, strrscan, strmove, bytesof, stringof, tstringbuilder, tencoding, tguid]).
+absent_from(math,
+            [setexceptionmask, getexceptionmask, setroundmode, getroundmode, setprecisionmode, minextended,
+             maxextended, minfloat, maxfloat, randomfrom, momentskewkurtosis, sumsandsquares, radtocycle, cycletorad,
+             degnormalize, futurevalue, presentvalue, payment]).
+absent_from(strutils,
+            [splitstring, soundex, ansipropercase, ansimatchstr, ansiindextext, indextext, matchtext, stringsreplace,
+             rposex, posset, possetex, copy2symb, copy2symbdel, copy2space, copy2spacedel, extractsubstr, iswild,
+             iswordpresent, removeleadingchars, removetrailingchars, bintohex, hextobin, xorstring, tab2space]).
+absent_from(dateutils,
+            [encodedatetime, decodedatetime, weekoftheyear, incyear, incminute, incsecond, incmillisecond, today,
+             hourof, minuteof, secondof, millisecondof, daysinmonth, isvaliddate, endofamonth, startofamonth,
+             yearsbetween, monthsbetween, hoursbetween, minutesbetween, millisecondspan, secondspan]).
+absent_from(dos, [datetime, packtime, unpacktime, getftime, setftime, diskfree, disksize, fsplit, fexpand, doserror]).
 
 %!  absent_unit(+Key) is semidet.
 absent_unit(Key) :-

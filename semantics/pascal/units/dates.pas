@@ -8,6 +8,9 @@ const
   longmonthnames: array[1..12] of string = ('January', 'February', 'March', 'April', 'May', 'June', 'July', 'August',
                                             'September', 'October', 'November', 'December');
   longdaynames: array[1..7] of string = ('Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday');
+  shortmonthnames: array[1..12] of string = ('Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct',
+                                             'Nov', 'Dec');
+  shortdaynames: array[1..7] of string = ('Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat');
   monthdays: array[boolean, 1..12] of word = ((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31),
                                               (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31));
 
@@ -60,6 +63,17 @@ end;
 
 function dayofweek(when: tdatetime): longint;
 begin result := ((trunc(when) - 1) mod 7 + 7) mod 7 + 1 end;
+
+function incmonth(when: tdatetime; months: longint = 1): tdatetime;
+var year, month, day: word;
+begin
+  decodedate(when, year, month, day);
+  inc(months, 12 * year + month - 1);
+  year := months div 12;
+  month := months mod 12 + 1;
+  if day > monthdays[isleapyear(year), month] then day := monthdays[isleapyear(year), month];
+  result := encodedate(year, month, day) + frac(when)
+end;
 
 function formatdatetime(const pattern: string; when: tdatetime): string;
 var year, month, day, hour, minute, second, millisecond: word;

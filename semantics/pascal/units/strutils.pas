@@ -17,6 +17,8 @@ function reversestring(const s: string): string;
 var i: longint;
 begin for i := length(s) downto 1 do result := result + s[i] end;
 
+function ansireversestring(const s: string): string; begin result := reversestring(s) end;
+
 function dupestring(const s: string; count: longint): string;
 var i: longint;
 begin for i := 1 to count do result := result + s end;
@@ -36,9 +38,29 @@ function padright(const s: string; width: longint): string; begin result := addc
 function padcenter(const s: string; width: longint): string;
 begin result := padright(stringofchar(' ', width div 2 - length(s) div 2) + s, width) end;
 
+function trimleftset(const s: string; const members: tsyscharset): string;
+begin
+  result := s;
+  while (result <> '') and (result[1] in members) do delete(result, 1, 1)
+end;
+
+function trimrightset(const s: string; const members: tsyscharset): string;
+begin result := reversestring(trimleftset(reversestring(s), members)) end;
+
+function trimset(const s: string; const members: tsyscharset): string;
+begin result := trimleftset(trimrightset(s, members), members) end;
+
 { Searching and replacing }
 
 function posex(const part, whole: string; from: longint = 1): int64; begin result := pos(part, whole, from) end;
+
+function npos(const part, whole: string; n: longint): int64;
+begin
+  repeat
+    result := pos(part, whole, result + 1);
+    dec(n)
+  until (n <= 0) or (result = 0)
+end;
 
 function rpos(const part, whole: string): int64;
 begin
@@ -74,6 +96,9 @@ begin
   if result > high(choices) then result := -1
 end;
 
+function ansiindexstr(const s: string; const choices: array of string): longint;
+begin result := indexstr(s, choices) end;
+
 function matchstr(const s: string; const choices: array of string): boolean;
 begin result := indexstr(s, choices) >= 0 end;
 
@@ -96,6 +121,14 @@ begin
   i := wordposition(n, s, delimiters);
   while (i > 0) and (i <= length(s)) and not (s[i] in delimiters) do begin result := result + s[i]; inc(i) end
 end;
+
+function extractdelimited(n: longint; const s: string; const delimiters: tsyscharset): string;
+var c: char;
+begin for c in s do if c in delimiters then dec(n) else if n = 1 then result := result + c end;
+
+function delspace1(const s: string): string;
+var i: longint;
+begin for i := 1 to length(s) do if (i = 1) or (s[i] <> ' ') or (s[i - 1] <> ' ') then result := result + s[i] end;
 
 { Numerals }
 
@@ -124,6 +157,18 @@ var i: longint;
 begin
   for i := 1 to 13 do
     while n >= worth[i] do begin result := result + symbol[i]; dec(n, worth[i]) end
+end;
+
+function romantoint(const s: string): longint;
+const worth: array[0..7] of word = (0, 1, 5, 10, 50, 100, 500, 1000);
+var i, own: longint;
+begin
+  for i := 1 to length(s) do
+  begin
+    own := worth[pos(upcase(s[i]), 'IVXLCDM')];
+    if own = 0 then _badinteger;
+    if own < worth[pos(upcase(s[i + 1]), 'IVXLCDM')] then dec(result, own) else inc(result, own)
+  end
 end;
 
 end.

@@ -167,12 +167,20 @@ begin result := copy(path, 1, length(path) - length(extractfileext(path))) + ext
 
 { Strings that end in a zero byte }
 
+function _found(whole: pchar; const part: string): pchar;
+begin if pos(part, string(whole)) > 0 then result := whole + pos(part, string(whole)) - 1 end;
+
 function strcopy(target, source: pchar): pchar;
 begin move(source^, target^, strlen(source) + 1); result := target end;
 
 function strcat(target, source: pchar): pchar; begin strcopy(target + strlen(target), source); result := target end;
 function strpcopy(target: pchar; const s: string): pchar; begin result := strcopy(target, pchar(s)) end;
 function strcomp(a, b: pchar): int64; begin result := comparestr(a, b) end;
+function strupper(p: pchar): pchar; begin result := strpcopy(p, upcase(string(p))) end;
+function strlower(p: pchar): pchar; begin result := strpcopy(p, lowercase(string(p))) end;
+function strend(p: pchar): pchar; begin result := p + strlen(p) end;
+function strpos(whole, part: pchar): pchar; begin result := _found(whole, part) end;
+function strscan(whole: pchar; c: char): pchar; begin result := _found(whole, c) end;
 function strnew(p: pchar): pchar; begin result := strcopy(allocmem(strlen(p) + 1), p) end;
 function stralloc(size: dword): pchar; begin result := allocmem(size) end;
 procedure strdispose(p: pchar); begin freemem(p) end;

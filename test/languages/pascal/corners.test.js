@@ -35,6 +35,11 @@ const CORNERS = {
   'bits are rotated, counted and swapped': `var b: byte = 200; c: cardinal = 4000000000; l: longint = -5;
     begin writeln(rolbyte(b, 3), ' ', rordword(c, 4), ' ', sarlongint(l), ' ', bsrdword(c), bsfbyte(b), popcnt(b), ' ',
     swap(l), ' ', ntobe(c), ' ', octstr(b, 4)) end.`,
+  'words, Roman numerals, months and pchars have their routines': `{$mode objfpc}{$H+} uses sysutils, strutils;
+    var buffer: array[0..9] of char;
+    begin writeln(TrimSet('..a.b.', ['.']), NPos('a', 'banana', 2), ExtractDelimited(3, 'a,,b,c', [',']),
+    DelSpace1('a   b'), RomanToInt('MCMXCIV'), DateToStr(IncMonth(EncodeDate(2023, 12, 31), 2)), ShortDayNames[2]);
+    StrPCopy(buffer, 'banana'); writeln(StrPos(buffer, 'nan'), StrScan(buffer, 'x') = nil, StrUpper(buffer)) end.`,
   'type helpers, dates and an unused unit are there': `{$mode objfpc}{$H+} uses classes, sysutils, dateutils, types;
     var s, t: string; a: TIntegerDynArray; d: TDateTime;
     begin s := 'a,b;;c'; for t in s.Split([',', ';']) do write('[', t, ']');

@@ -140,6 +140,7 @@ test.each([
   ['uses Mine; begin foo; bar end.', '1:6: not supported: user units, such as Mine'],
   ['uses Classes; var l: TList; begin end.', "1:22: not supported: the unit Classes, which may declare 'TList'"],
   ["var f: text; begin assign(f, 'x'); rewrite(f) end.", '1:20: not supported: named files'],
+  ['uses math; begin SetRoundMode(1) end.', '1:18: not supported: setroundmode, from the unit math'],
   ['var f: file of byte; begin end.', '1:8: not supported: named files'],
   ['begin asm nop end end.', '1:7: not supported: inline assembly'],
   ['{$mode iso} begin end.', '1:1: not supported: {$mode iso}'],

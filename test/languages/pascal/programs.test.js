@@ -14,7 +14,7 @@ const programs = readdirSync(FOLDER)
   .map((name) => ({ name, text: read(`${name}.pas`), stdin: read(`${name}.in`), expected: read(`${name}.out`) }));
 
 /** These take Tau Prolog many seconds. */
-const LONG_RUNNING = ['mathematics', 'utilities', 'sets'];
+const LONG_RUNNING = ['mathematics', 'utilities', 'sets', 'strings', 'integers'];
 
 const compiled = new Map();
 

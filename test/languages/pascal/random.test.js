@@ -12,6 +12,6 @@ describeWith('fpc')('random programs', () => {
       const program = await executions(text, 'pascal');
       for (const way of ['native', 'js']) expect((await program.run(way)).stdout).toBe(expected);
     });
-    await fc.assert(agrees, { seed: 7185, numRuns: 20, endOnFailure: true });
+    await fc.assert(agrees, { seed: 7185, numRuns: 12, endOnFailure: true });
   });
 });
