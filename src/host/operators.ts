@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline';
 import { PassThrough, Writable } from 'node:stream';
 import type { Completer, Operator } from '../debugger/debug.js';
 import type { Channel } from '../runtime/streams.js';
+import { encodingOf } from '../source/decode.js';
 import { standardIo } from './streams.js';
 
 const PROMPT = '(hls) ';
@@ -16,7 +17,8 @@ function write(channel: Channel, text: string): void {
 
 /** Reads a line at a time, so that another program can wait for each answer before it sends the next command. */
 export function scriptOperator(): Operator {
-  const [buffer, decoder] = [new Uint8Array(1 << 16), new TextDecoder()];
+  const buffer = new Uint8Array(1 << 16);
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   let lines = [''];
   let hasEnded = false;
   return {
@@ -25,7 +27,8 @@ export function scriptOperator(): Operator {
       while (lines.length === 1 && !hasEnded) {
         const count = standardIo.read(buffer);
         hasEnded = count === 0;
-        lines = (lines[0] + decoder.decode(buffer.subarray(0, count), { stream: !hasEnded })).split('\n');
+        decoder ??= new TextDecoder(encodingOf(buffer.subarray(0, count)));
+        lines = (lines[0] + decoder.decode(buffer.subarray(0, count), { stream: !hasEnded })).split(/[\r\n]/);
         if (hasEnded && lines.at(-1) === '') lines.pop();
       }
       return lines.shift();

@@ -47,8 +47,9 @@ variable_pair(Context, Key-declared(_, Spelling, Entry), Name-computed(inspected
 %!  inspected(+Context, +Tree, -Value)// is det.
 %   The expression is checked as the body of one more routine, whose static data lies on the heap, and is then run.
 inspected(Context, Tree, text(Text)) -->
-    { Context = context(program(_, _, _, Image0), _, _), scope_of(Context, Scope), allocate(0x100000, Top, 1:1),
-      elaborated(Tree, Scope, Top, Image0, Image, Effects, Type, Core), Env = env(Image, nil) },
+    { Context = context(program(_, _, _, Image0), _, _), scope_of(Context, Scope0), allocate(0x100000, Top, 1:1),
+      elaborated(Tree, Scope0, Top, Image0, Image, Effects, Type, Core), Env = env(Image, nil),
+      Image = image(_, _, Addressed), switch_on(targets(Addressed), Scope0, Scope) },
     effects(Effects, Env),
     (   { Type = open_array(Element) }
     ->  view(Core, Env, Address, Count), { elements_text(Element, Address, Count, Scope, 0, Text) }

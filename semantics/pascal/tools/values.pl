@@ -2,7 +2,7 @@
 % deeper it lies, the less of it is shown.
 
 %!  value_text(+Type, +Value, +Scope, +Depth, -Message) is det.
-%   A structured value is given by its address.
+%   A structured value is given by its address. The switch targets/1 lists what procedural values stand for.
 value_text(ordinal(Class, Kind, _, _), Bits, _, _, Text) :-
     !, ordinal_value(typed(_, ordinal(Class, Kind, _, _), num(Bits)), N), member_text(Class, N, Text).
 value_text(real(_), X, _, _, X) :- !.
@@ -27,7 +27,8 @@ value_text(set(Base), Address, _, _, ['[', Text, ']']) :-
     member_runs(Members, Class, Texts), texts_between(Texts, ', ', Text).
 value_text(text, Channel, _, _, ['<text file ', Channel, '>']) :- !.
 value_text(_, 0, _, _, nil) :- !.
-value_text(procedural(_, _), Number, _, _, ['<routine ', Number, '>']) :- !.
+value_text(procedural(_, _), Number, Scope, _, [@, Name]) :-
+    in_force(targets(Addressed), Scope), nth1(Number, Addressed, target(_, _, Name)), !.
 value_text(pointer(Target), Address, Scope, Depth, [@, Text]) :-
     Depth < 6, target_type(Target, Scope, Type), \+ memberchk(Type, [untyped, error]), Address >= 4096, Address < 0x3fff0000,
     !, Inner is Depth + 1, stored_text(Type, Address, Scope, Inner, Text).
