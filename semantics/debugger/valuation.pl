@@ -6,7 +6,8 @@ obey(Characters, Next) :- command_line(Characters, Command), meaning(Command, Ne
 
 %!  meaning(+Command, -Next) is det.
 meaning(nothing, stay).
-meaning(watch(all), stay)         :- variables(Pairs), maplist(assignment, Pairs, Lines), say_each(Lines, 'no variables').
+meaning(watch(all), stay)         :- variables(Pairs), maplist(assignment, Pairs, Lines),
+                                     say_each(Lines, 'no variables').
 meaning(watch([T|Ts]), stay)      :- maplist(watched, [T|Ts], Lines), maplist(say, Lines).
 meaning(evaluate(Text), stay)     :- value(Text, Value), say(verbatim(Value)).
 meaning(breakpoints, stay)        :- breakpoints(Lines), say_each(Lines, 'no breakpoints').
@@ -41,7 +42,8 @@ went_back(Taken, Wanted) :-
 say_each(Lines, None) :- ( Lines == [] -> say(None) ; maplist(say, Lines) ).
 
 say_usage(Form, Purpose) :-
-    atom_length(Form, Length), Gap is 22 - Length, findall(' ', between(1, Gap, _), Blanks), say([Form, Blanks, Purpose]).
+    atom_length(Form, Length), Gap is 22 - Length, findall(' ', between(1, Gap, _), Blanks),
+    say([Form, Blanks, Purpose]).
 
 %!  keywords(+Before, -Words) is det.
 %   The words of the command language that may follow the start of a line.

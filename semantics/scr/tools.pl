@@ -17,7 +17,8 @@ action_construct(formula(Kind, _, _, _, _), _, Kind).
 watched(context(machine(Scope, Variables, _, Actions), _, _), Pairs) -->
     { findall(Name-Value, member(Name-constant(_, Value), Scope), Constants),
       findall(Pair, ( member(variable(_, Name, _, _, _), Variables), watched_variable(Name, Pair) ), Values),
-      findall(Name-computed(read_at(Time, truth(C))), member(at(_, formula(assumption, Name, Time, C, _)), Actions), Truths),
+      findall(Name-computed(read_at(Time, truth(C))), member(at(_, formula(assumption, Name, Time, C, _)), Actions),
+              Truths),
       append([Constants, Values, Truths], Pairs) }.
 
 watched_variable(Name, Name-computed(read_at(old, variable(Name)))).

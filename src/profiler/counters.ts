@@ -1,6 +1,6 @@
-import { DEEPEST_CALL } from '../runtime/fault.js';
-
 export const MOST_PROCEDURES = 1 << 16;
+/** More than an engine's heap has room for. The system commits only the pages that are touched. */
+const DEEPEST_STACK = 1 << 25;
 
 /**
  * The counts of one run. They are plain data, so that a thread can fill them in. What changes at every step is kept
@@ -34,7 +34,7 @@ export function createCounters(sites: number, memory: new (bytes: number) => Arr
     calls: words(2 * MOST_PROCEDURES),
     steps: reals(4 * MOST_PROCEDURES),
     handover: reals(1),
-    stack: words(DEEPEST_CALL + 2),
+    stack: words(DEEPEST_STACK),
   };
 }
 

@@ -1,4 +1,6 @@
-import { folderWith } from '../support/cli.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, ROOT } from '../support/cli.js';
 import { executions, load } from '../support/executions.js';
 import { debug, profile } from '../support/instrumented.js';
 
@@ -67,6 +69,20 @@ test('a predicate that is declared a call gives its first argument as the name',
   const { procedures } = await profile(await load(PROGRAM, language(':- calls(repeated//2).')));
   expect(procedures).toMatchObject([{ name: 'again', calls: 1, inclusiveSteps: 2 }]);
 });
+
+test.each(['imp/primes.imp', 'lambda/closures.lambda', 'lambda/fibonacci.lambda', 'machine/vending.machine'])(
+  'the specialised profile of %s has as many steps as the debugger takes',
+  async (name) => {
+    const file = join(ROOT, 'examples', name);
+    const input = file.replace(/\w+$/, 'in');
+    const stdin = existsSync(input) ? readFileSync(input, 'utf8') : '';
+    const program = await load(readFileSync(file, 'utf8'), join(file, '..'));
+    const { steps, profiler } = await profile(program, { stdin });
+    const { answers } = await debug(program, ['continue', 'back 9999'], { stdin });
+    expect(profiler.compilation).toBeDefined();
+    expect(answers[1]).toMatch(`the history starts here, ${steps} back`);
+  },
+);
 
 test('directives change nothing in compiled code', async () => {
   const texts = ['', ':- calls(repeated//2). :- steps(statement//1).'].map(async (directives) =>

@@ -30,8 +30,8 @@ variables_of_frame(Context, Pairs) -->
     { Context = context(_, [], _) -> Pairs = [] ; scope_variables(Context, Pairs, _) }.
 
 scope_variables(Context, Own, Outer) :-
-    scope_of(Context, scope(Names, Owner, _, _)), assoc_to_list(Names, Entries), include(names_variable, Entries, Found),
-    partition(belongs_to(Owner), Found, Near, Far),
+    scope_of(Context, scope(Names, Owner, _, _)), assoc_to_list(Names, Entries),
+    include(names_variable, Entries, Found), partition(belongs_to(Owner), Found, Near, Far),
     maplist(variable_pair(Context), Near, Own), maplist(variable_pair(Context), Far, Outer).
 
 names_variable(Key-declared(_, _, value(_, Core))) :- \+ is_constant(Core), \+ hidden_key(Key).
@@ -74,7 +74,8 @@ inspection(Tree, Scope, Effects, Type, Core) -->
 
 newly_aliased(scope(Names, _, _, _), Before, After, Spelling) :-
     assoc_to_list(Names, Entries), member(_-declared(_, Spelling, value(_, Core)), Entries),
-    ( Core = var(Cell, _, _) ; Core = read_only(var(Cell, _, _)) ), get_assoc(Cell, After, _), \+ get_assoc(Cell, Before, _).
+    ( Core = var(Cell, _, _) ; Core = read_only(var(Cell, _, _)) ),
+    get_assoc(Cell, After, _), \+ get_assoc(Cell, Before, _).
 
 % A string or a set that is not a variable is put in one first.
 held_for_showing(Typed, Scope, Effects, Type, Core) -->

@@ -23,22 +23,25 @@ value_text(Record, Address, Scope, Depth, ['(', Text, ')']) :-
     keysort(Pairs, Sorted), pairs_keys_values(Sorted, _, Texts), texts_between(Texts, '; ', Text).
 value_text(set(Base), Address, _, _, ['[', Text, ']']) :-
     !, size_of(set(Base), Size), Last is 8 * Size - 1, ( Base = ordinal(Class, _, _, _) -> true ; Class = integer ),
-    findall(N, ( between(0, Last, N), At is Address + (N >> 3), load(uint8, At, Byte), Byte >> (N /\ 7) /\ 1 =:= 1 ), Members),
+    findall(N, ( between(0, Last, N), At is Address + (N >> 3), load(uint8, At, Byte), Byte >> (N /\ 7) /\ 1 =:= 1 ),
+            Members),
     member_runs(Members, Class, Texts), texts_between(Texts, ', ', Text).
 value_text(text, Channel, _, _, ['<text file ', Channel, '>']) :- !.
 value_text(_, 0, _, _, nil) :- !.
 value_text(procedural(_, _), Number, Scope, _, [@, Name]) :-
     in_force(targets(Addressed), Scope), nth1(Number, Addressed, target(_, _, Name)), !.
 value_text(pointer(Target), Address, Scope, Depth, [@, Text]) :-
-    Depth < 6, target_type(Target, Scope, Type), \+ memberchk(Type, [untyped, error]), Address >= 4096, Address < 0x3fff0000,
-    !, Inner is Depth + 1, stored_text(Type, Address, Scope, Inner, Text).
+    Depth < 6, target_type(Target, Scope, Type), \+ memberchk(Type, [untyped, error]),
+    Address >= 4096, Address < 0x3fff0000, !, Inner is Depth + 1, stored_text(Type, Address, Scope, Inner, Text).
 value_text(_, Address, _, _, [$, Digits]) :-
-    findall(Digit, ( member(Shift, [28, 24, 20, 16, 12, 8, 4, 0]), N is Address >> Shift /\ 15, hexadecimal(N, Digit) ), Digits).
+    findall(Digit, ( member(Shift, [28, 24, 20, 16, 12, 8, 4, 0]), N is Address >> Shift /\ 15, hexadecimal(N, Digit) ),
+            Digits).
 
 hexadecimal(N, Digit) :- ( N < 10 -> Digit = N ; Code is 55 + N, char_code(Digit, Code) ).
 
 stored_text(Type, Address, Scope, Depth, Text) :-
-    ( scalar_kind(Type, Kind) -> load(Kind, Address, Value) ; Value = Address ), value_text(Type, Value, Scope, Depth, Text).
+    ( scalar_kind(Type, Kind) -> load(Kind, Address, Value) ; Value = Address ),
+    value_text(Type, Value, Scope, Depth, Text).
 
 member_text(boolean, N, Text) :- !, ( N =:= 0 -> Text = 'FALSE' ; Text = 'TRUE' ).
 member_text(char, 39, '\'\'\'\'') :- !.
@@ -53,13 +56,16 @@ member_runs([First|Members], Class, [Text|Texts]) :-
     ).
 
 run_end(Members, Reached, Last, Rest) :-
-    (   Members = [Next|Others], Next =:= Reached + 1 -> run_end(Others, Next, Last, Rest) ; Last = Reached, Rest = Members ).
+    (   Members = [Next|Others], Next =:= Reached + 1 -> run_end(Others, Next, Last, Rest)
+    ;   Last = Reached, Rest = Members
+    ).
 
 %!  elements_text(+Type, +Address, +Count, +Scope, +Depth, -Message) is det.
 elements_text(ordinal(char, _, _, _), Address, Count, _, _, Text) :- !, characters_text(Address, Count, Text).
 elements_text(Type, Address, Count, Scope, Depth, ['(', Text, More, ')']) :-
     size_of(Type, Size), Most is max(3, 100 // (1 + 4 * Depth)), Last is min(Count, Most) - 1, Inner is Depth + 1,
-    findall(Element, ( between(0, Last, N), At is Address + N * Size, stored_text(Type, At, Scope, Inner, Element) ), Texts),
+    findall(Element, ( between(0, Last, N), At is Address + N * Size, stored_text(Type, At, Scope, Inner, Element) ),
+            Texts),
     texts_between(Texts, ', ', Text),
     ( Count > Most -> Left is Count - Most, More = [', ... ', Left, ' more'] ; More = [] ).
 
