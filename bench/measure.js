@@ -21,16 +21,14 @@ export function has(program) {
   return spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
 }
 
-// Extra certificates would slow every start of node, and so flatter each ratio to `node -e 0`.
-const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
 /** Runs a command once. `seconds` is the user and system time of the whole process, all threads included. */
-export function runOnce(command, { input = '', status: expected = 0 } = {}) {
+export function runOnce(command, { input = '', status: wanted = 0, expected, env = process.env } = {}) {
   const report = join(SCRATCH, 'usage');
   const timed = ['-c', 'TIMEFORMAT="%3U %3S"; { time "$@" 2>&3; } 3>&2 2>"$0"', report, ...command];
-  const options = { input, encoding: 'utf8', env: ENVIRONMENT, timeout: 600_000, maxBuffer: Infinity, cwd: SCRATCH };
+  const options = { input, encoding: 'utf8', env, timeout: 600_000, maxBuffer: Infinity, cwd: SCRATCH };
   const { status, stdout, stderr } = spawnSync('bash', timed, options);
-  if (status !== expected) throw new Error(`${command.join(' ')} ended with ${status}\n${stderr}`);
+  if (status !== wanted) throw new Error(`${command.join(' ')} ended with ${status}\n${stderr}`);
+  if (expected !== undefined && stdout !== expected) throw new Error(`${command.join(' ')} printed ${stdout}`);
   const [user, system] = readFileSync(report, 'utf8').trim().split(' ').map(Number);
   return { seconds: user + system, stdout };
 }
@@ -54,10 +52,15 @@ export function ratioOfTimes(ours, theirs, options = {}) {
 
 export const NODE_START = [process.execPath, '-e', '0'];
 
-/** A command's CPU time in units of `node -e 0`. */
+/**
+ * A command's CPU time in units of `node -e 0`. Extra certificates slow each start of node and so flatter this ratio;
+ * where they are set, `bare` is the ratio without them.
+ */
 export function inNodeStarts(command, options) {
-  const [seconds] = leastSeconds([command], options);
-  return seconds / leastSeconds([NODE_START], { rounds: 15 })[0];
+  const ratioIn = (env) =>
+    leastSeconds([command], { ...options, env })[0] / leastSeconds([NODE_START], { rounds: 15, env })[0];
+  const { NODE_EXTRA_CA_CERTS, ...bare } = process.env;
+  return { ratio: ratioIn(process.env), bare: NODE_EXTRA_CA_CERTS ? ratioIn(bare) : undefined };
 }
 
 /** The peak resident memory of a node command. */

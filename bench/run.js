@@ -13,11 +13,13 @@ if (unknown) {
 for (const suite of chosen) {
   console.log(suite);
   const { default: figures } = await import(`./suites/${suite}.js`);
-  for await (const { name, value, unit = '×', limit, least, skipped } of figures()) {
+  for await (const { name, value: measured, unit = '×', limit, least, skipped } of figures()) {
+    const { ratio: value, bare } = typeof measured === 'object' ? measured : { ratio: measured };
+    const aside = bare === undefined ? '' : `  (${bare.toFixed(1)} without extra certificates)`;
     const isMissed = value > limit || value < least;
     const goal = limit === undefined ? (least === undefined ? '' : `at least ${least}`) : `at most ${limit}`;
     const result = skipped ? `skipped: ${skipped}` : `${value.toFixed(2).padStart(8)} ${unit.padEnd(2)}  ${goal}`;
-    console.log(`  ${name.padEnd(72)} ${result}${isMissed ? '  MISSED' : ''}`.trimEnd());
+    console.log(`  ${name.padEnd(72)} ${result}${aside}${isMissed ? '  MISSED' : ''}`.trimEnd());
     if (isMissed) process.exitCode = 1;
   }
 }

@@ -48,6 +48,11 @@ export async function interpreter(
   limits: Limits = {},
 ): Promise<Executor> {
   const primitives = new Map([...machinePrimitives(new Runtime(streams)), ...(operations ?? [])]);
-  const engine = await semantics.start(engineName, { ...limits, primitives });
+  // A slow run would otherwise show nothing for minutes.
+  const onProgress = (): void => {
+    streams.flush();
+    limits.onProgress?.();
+  };
+  const engine = await semantics.start(engineName, { ...limits, onProgress, primitives });
   return engineExecutor(engine, semantics.program, entries);
 }

@@ -20,7 +20,7 @@ const PARTIAL = new Map<string, (args: Term[]) => number[] | false>([
     (name): [string, (args: Term[]) => number[] | false] => [`${name}/1`, ([term]) => !isDynamic(term) && []],
   ),
   ['is_list/1', ([term]) => isList(term) && []],
-  ['length/2', ([items]) => isList(items) && [1]],
+  ['length/2', ([items, count]) => isList(items) && !isDynamic(count) && []],
   ['functor/3', ([term]) => isKnown(term) && [1, 2]],
   ['arg/3', ([index, term]) => isKnown(index) && isKnown(term) && [2]],
   ['=../2', ([term, parts]) => (isKnown(term) ? [1] : !isDynamic(term) && isList(parts) && [0])],

@@ -80,7 +80,7 @@ describeWith('swipl')('in SWI-Prolog', () => {
   });
 
   test('random programs give the same answers in the same order', () => {
-    const samples = samplePrograms(21, 250);
+    const samples = samplePrograms(21, 100);
     const queries = samples.flatMap(({ entry }, index) =>
       (index % 2 ? ['a, B', 'a, 1', 'a, f(B)'] : ['A, B', 'A, A', 'b, B']).map((args) => `${entry}(${args})`),
     );

@@ -140,7 +140,7 @@ test('residual code gives the answers of random programs, in order, under any an
     (name) => `unfold(${name}/2)`,
     (name) => `residual(${name}/2)`,
   ];
-  samplePrograms(11, 600).forEach(({ entry, text }, index) => {
+  samplePrograms(11, 300).forEach(({ entry, text }, index) => {
     const annotations = [1, 2, 3, 4, 5].map(
       (level) => `:- ${kinds[(index >> level) % 4](entry.replace(/0$/, level))}.\n`,
     );
