@@ -22,6 +22,9 @@ export function freeAttributes({ inputs, outputs }: Problem, steps: Step[], mode
  */
 export function moveIntoBranches(steps: Step[], goals: Attribute[], model: Model): Step[] {
   if (steps.every(({ bodies }) => bodies.length === 0)) return steps;
+  const hasBranches = steps.some(({ dependency }) =>
+    model.dependencies[dependency].subtasks.some(({ inputs }) => inputs.length === 0),
+  );
   /** Lists of steps, last first: the one that stays here, and one for each branch. */
   const kept: Step[] = [];
   const branches = new Map<Step[], Step[]>();
@@ -37,7 +40,7 @@ export function moveIntoBranches(steps: Step[], goals: Attribute[], model: Model
     const { inputs, subtasks } = model.dependencies[step.dependency];
     for (const input of inputs) need(input, home);
     subtasks.forEach((subtask, index) => {
-      if (subtask.isIndependent) return;
+      if (subtask.isIndependent || !hasBranches) return;
       const body = step.bodies[index];
       if (home === kept && subtask.inputs.length === 0) branches.set(body, []);
       for (const attribute of freeAttributes(subtask, body, model)) need(attribute, branches.get(body) ?? home);

@@ -5,8 +5,9 @@
 value(Expression, Site, X) --> term(Expression, Site, Term), { Expression = cell(_) -> X = Term ; real(Term, X) }.
 
 %!  term(+Expression, +Site, -Term)// is det.
-%   Term is for real/2.
+%   Term is for real/2. The cell of a constant comes with its value, so that a divisor is tested when it is compiled.
 term(cell(Cell), _, X)          --> access(Cell, X).
+term(constant(Cell, _), _, X)   --> access(Cell, X).
 term(number(X), _, X)           --> [].
 term(truth(X), _, X)            --> [].
 term(minus(A), Site, -X)        --> term(A, Site, X).
@@ -14,9 +15,13 @@ term(A + B, Site, X + Y)        --> term(A, Site, X), term(B, Site, Y).
 term(A - B, Site, X - Y)        --> term(A, Site, X), term(B, Site, Y).
 term(A * B, Site, X * Y)        --> term(A, Site, X), term(B, Site, Y).
 term(A / B, Site, X / Y)        --> term(A, Site, X), term(divisor(B), Site, Y).
-term(divisor(A), Site, X)       --> value(A, Site, X), { nonzero(Site, X) }.
 term(at_least(A, Low), Site, Y) --> value(A, Site, X), { defined(Site, X + 0.0 * sqrt(X - Low), Y) }.
 term(at_most(A, High), Site, Y) --> value(A, Site, X), { defined(Site, X + 0.0 * sqrt(High - X), Y) }.
+term(divisor(A), Site, X) -->
+    (   { A = constant(Cell, Known) }
+    ->  access(Cell, X), { nonzero(Site, Known) }
+    ;   value(A, Site, X), { nonzero(Site, X) }
+    ).
 term(apply(Function, Operands), Site, Y) -->
     (   { decided_by(Function, Truth) }
     ->  { Operands = [A, B] }, value(A, Site, X), ( { X =:= Truth } -> { Y = Truth } ; value(B, Site, Y) )

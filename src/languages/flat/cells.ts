@@ -1,4 +1,5 @@
 import type { Attribute } from '../../planner/model.js';
+import type { Term } from '../../terms/term.js';
 
 /** Where the attributes of one body of a plan are held. A cell is named after its attribute, and is set once. */
 export class Cells {
@@ -7,8 +8,8 @@ export class Cells {
 
   constructor(
     private readonly nameOf: (attribute: Attribute) => string,
-    /** The cells of the whole procedure. */
-    readonly all = new Set<string>(),
+    /** The cells of the whole procedure, each with its value if that is a constant. */
+    readonly all = new Map<string, Term | undefined>(),
     private readonly outer?: Cells,
   ) {}
 
@@ -20,7 +21,7 @@ export class Cells {
     while (this.isTaken(cell)) cell += "'";
     this.own.set(attribute, cell);
     this.taken.add(cell);
-    this.all.add(cell);
+    this.all.set(cell, undefined);
     return cell;
   };
 

@@ -52,7 +52,7 @@ class PlanWriter {
       const cells = new Cells(model.nameOf);
       const task = this.task(problem, steps, cells);
       const [name] = problem.outputs.map(model.nameOf).join().split('|-');
-      return term('procedure', name, listOf([...cells.all]), task);
+      return term('procedure', name, listOf([...cells.all.keys()]), task);
     });
     this.procedures = listOf(procedures);
   }
@@ -100,7 +100,10 @@ class PlanWriter {
     } else
       expression = relation.kind === 'literal' ? this.literal(relation) : this.expression(solution!, relation, cells);
     if (isTrial) return term('compute', expression, term('cell', cells.write(output)), 'trial');
-    return term('compute', expression, this.target(output, cells), this.site(relation));
+    const target = this.target(output, cells);
+    if (isStruct(expression, 'number', 1) && isStruct(target, 'cell', 1))
+      cells.all.set(cells.read(output), expression.args[0]);
+    return term('compute', expression, target, this.site(relation));
   }
 
   private target(attribute: Attribute, cells: Cells): Term {
@@ -118,8 +121,11 @@ class PlanWriter {
 
   private expression(tree: Term, relation: Relation, cells: Cells): Term {
     if (!(tree instanceof Struct)) return tree;
-    if (tree.name === 'name')
-      return term('cell', cells.read(this.synthesis.model.numberOf(`${prefixOf(relation)}${tree.args[1]}`)));
+    if (tree.name === 'name') {
+      const cell = cells.read(this.synthesis.model.numberOf(`${prefixOf(relation)}${tree.args[1]}`));
+      const constant = cells.all.get(cell);
+      return constant === undefined ? term('cell', cell) : term('constant', cell, constant);
+    }
     return settled(
       tree.name,
       tree.args.map((arg) => this.expression(arg, relation, cells)),
