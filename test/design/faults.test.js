@@ -119,20 +119,20 @@ describe('a stuck semantics shows its goal', () => {
 describe('a list of 100,000 items', () => {
   const numbers = Array.from({ length: 100_000 }, (_, index) => index + 1);
 
-  test.each([['interpret'], ['interpret', '--engine', 'native'], ['run']])(
-    'is copied, unified and printed by %s %s %s',
-    (...command) => {
-      const cwd = folderWith({
-        'in.txt': 'go',
-        'language.pl': `:- language(lists, [inputs([n]), outputs([list])]).\n:- tokens([]).\nprogram(go) --> [go].
-        :- semantics.
-        program(go, N, Copy) --> { length(Open, N), copy_term([_|Open], [_|Copy]), numbered(Copy), Open = Copy }.
-        numbered(List) :- atom_codes('${'.'.repeat(numbers.length)}', List).`,
-      });
-      const { stdout, stderr } = hls([...command, 'language.pl', 'in.txt', '--set', 'n=100000'], { cwd });
-      expect(stderr + stdout === `[${numbers.map(() => 46).join(', ')}]\n` || stderr + stdout.slice(0, 80)).toBe(true);
-    },
-  );
+  const DOTS = '.'.repeat(100_000 - '100000'.length);
+  const LISTS = `:- language(lists, [inputs([n]), outputs([list])]).\n:- tokens([]).\nprogram(go) --> [go].
+    :- semantics.
+    program(go, N, Copy) -->
+        { atomic_list_concat(['${DOTS}', N], Text), atom_codes(Text, List),
+          length(Open, N), copy_term(Open, Fresh), Fresh = List, copy(Fresh, Copy), Open = Copy }.
+    copy([], []).
+    copy([Item|Items], [Item|Copies]) :- copy(Items, Copies).`;
+
+  test.each(['interpret', 'interpret --engine native', 'run'])('is copied, unified and printed by %s', (command) => {
+    const cwd = folderWith({ 'in.txt': 'go', 'language.pl': LISTS });
+    const { stdout, stderr } = hls([...command.split(' '), 'language.pl', 'in.txt', '--set', 'n=100000'], { cwd });
+    expect(stdout === `[${[...Buffer.from(`${DOTS}100000`)].join(', ')}]\n` || stderr + stdout.slice(0, 80)).toBe(true);
+  });
 
   test.each([
     [

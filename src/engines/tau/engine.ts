@@ -31,6 +31,7 @@ const EXIT_CATCH = 'hls-exit-catch';
 /** The clauses of a predicate with cuts take the height of the stack as one more argument, under this prefix. */
 const WITH_BARRIER = 'hls-cutting:';
 const STEPS_PER_REPORT = 4096;
+const STEPS_PER_LOOK = 32;
 
 /** A state that only fails. It stands on the stack for a catch/3, or for the exit from one. */
 class Marker extends State {
@@ -119,7 +120,7 @@ export class TauEngine implements Engine {
       }
       point.parent = null;
       try {
-        point.goal = atom.id === RESUME ? resume(atom) : parkDistantGoals(point.goal!);
+        point.goal = atom.id === RESUME ? resume(atom) : parkDistantGoals(point.goal!, this.steps % STEPS_PER_LOOK === 0);
         if (atom.id !== RESUME) this.step(thread, atom);
       } catch (error) {
         this.recover(thread, error instanceof RangeError ? resourceError('term_depth') : error);

@@ -11,6 +11,8 @@ export const RESUME = 'hls-resume';
 /** Levels of unfinished clause bodies: how many may pile up, and how many stay when the rest are set aside. */
 const MOST_LEVELS = 5;
 const NEAR_LEVELS = 1;
+/** A list that is being built grows inside the goals that wait for it. This long, it is set aside with them. */
+const LONGEST_OPEN_TERM = 64;
 
 /** Ground to Tau, and so never copied. */
 class Parked extends Term {
@@ -29,14 +31,27 @@ function collectVariables(term: pl.Value, found: Set<number>): Set<number> {
   return term instanceof Var ? found.add(term.id) : found;
 }
 
-/** The same goal, with its distant part set aside if that has grown. */
-export function parkDistantGoals(goal: pl.type.Term): pl.type.Term {
+function isLarge(root: pl.Value): boolean {
+  const pending = [root];
+  for (let count = 0; count < pending.length && count < LONGEST_OPEN_TERM; count++) {
+    const term = pending[count];
+    if (term instanceof Term) pending.push(...term.args.filter((arg) => arg instanceof Term && !arg.ground));
+  }
+  return pending.length > LONGEST_OPEN_TERM;
+}
+
+/** The same goal, with its distant part set aside if that has grown. Only a `thorough` look sees large terms. */
+export function parkDistantGoals(goal: pl.type.Term, thorough: boolean): pl.type.Term {
   let levels = 0;
-  for (let part = goal; part.indicator === ',/2'; part = part.args[0] as pl.type.Term) levels++;
-  if (levels <= MOST_LEVELS) return goal;
+  let isBulky = false;
+  for (let part = goal; part.indicator === ',/2'; part = part.args[0] as pl.type.Term) {
+    levels++;
+    isBulky ||= thorough && isLarge(part.args[1]);
+  }
+  if (levels <= MOST_LEVELS && !isBulky) return goal;
   const distant: pl.type.Term[] = [];
   let near = goal;
-  for (; levels > NEAR_LEVELS; levels--) {
+  for (; levels > (isBulky ? 0 : NEAR_LEVELS); levels--) {
     distant.push(near.args[1] as pl.type.Term);
     near = near.args[0] as pl.type.Term;
   }

@@ -9,18 +9,23 @@ export function freshVariable(): pl.type.Var {
   return new pl.type.Var(--lastId);
 }
 
+const LONGEST_SEARCH = 32;
+
 export class Bindings extends pl.type.Substitution {
   readonly ids: number[] = [];
   readonly values: pl.Value[] = [];
+  private places?: Map<number, number>;
 
   override lookup(id: number): pl.Value | null {
-    const index = this.ids.indexOf(id);
+    const index = this.places ? (this.places.get(id) ?? -1) : this.ids.indexOf(id);
     return index < 0 ? null : this.values[index];
   }
 
   override add(id: number, value: pl.Value): void {
+    this.places?.set(id, this.ids.length);
     this.ids.push(id);
     this.values.push(value);
+    if (this.ids.length === LONGEST_SEARCH) this.places = new Map(this.ids.map((each, index) => [each, index]));
   }
 }
 
