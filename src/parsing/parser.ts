@@ -63,6 +63,8 @@ class Stall {}
 const DEEPEST_NESTING = 400;
 /** The fewest tokens that a parser must gain between two of an engine's reports of progress. */
 const SLOWEST_PACE: Record<EngineName, number> = { native: 16, tau: 4 };
+/** A grammar may also work on a long list that it has parsed, so each stretch of tokens excuses one slow report. */
+const PACES_PER_EXCUSE = 50;
 const NATIVE_STEPS_PER_REPORT = 1 << 16;
 
 function readLayout(options: Term): Layout {
@@ -97,6 +99,7 @@ class Parser {
   private lastError = -1;
   private farthest = -1;
   private farthestAtReport = 0;
+  private slowReports = 0;
   memo?: Memo;
 
   constructor(
@@ -147,7 +150,8 @@ class Parser {
 
   checkPace(slowest: number): void {
     if (this.farthest < 0) return;
-    if (this.farthest < this.farthestAtReport + slowest) throw new Stall();
+    const isSlow = this.farthest < this.farthestAtReport + slowest;
+    if (isSlow && ++this.slowReports > this.farthest / (slowest * PACES_PER_EXCUSE)) throw new Stall();
     this.farthestAtReport = this.farthest;
   }
 
