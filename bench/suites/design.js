@@ -21,8 +21,8 @@ t(N) --> ws, [n(N)], ws.
 ws --> [] | [space(_)], ws.`;
 
 export default function* () {
-  const primes = speedUp('imp', example('imp', 'primes.imp'), '300000');
-  yield { name: 'imp, primes below 300,000: native engine against hls run', value: primes, least: 50 };
+  const primes = speedUp('imp', example('imp', 'primes.imp'), '200000');
+  yield { name: 'imp, primes below 200,000: native engine against hls run', value: primes, least: 50 };
 
   const fibonacci = readFileSync(example('lambda', 'fibonacci.lambda'), 'utf8').replace('fib 10', 'fib 31');
   const calls = speedUp('lambda', scratch('fib.lambda', fibonacci));

@@ -120,7 +120,8 @@ export class TauEngine implements Engine {
       }
       point.parent = null;
       try {
-        point.goal = atom.id === RESUME ? resume(atom) : parkDistantGoals(point.goal!, this.steps % STEPS_PER_LOOK === 0);
+        point.goal =
+          atom.id === RESUME ? resume(atom) : parkDistantGoals(point.goal!, this.steps % STEPS_PER_LOOK === 0);
         if (atom.id !== RESUME) this.step(thread, atom);
       } catch (error) {
         this.recover(thread, error instanceof RangeError ? resourceError('term_depth') : error);
