@@ -29,7 +29,10 @@ export class Occurrences {
   private note(variable: Var, at: number): void {
     const span = this.spans.get(variable);
     if (!span) this.spans.set(variable, { first: at, last: at, count: 1 });
-    else [span.last, span.count] = [at, span.count + 1];
+    else {
+      span.last = at;
+      span.count++;
+    }
   }
 
   private walk(body: Body): void {

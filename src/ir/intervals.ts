@@ -12,31 +12,36 @@ export const INT64: Range = [-(2 ** 63), 2 ** 63];
 /** Far enough inside 64 bits that rounding cannot hide an overflow. */
 export const NO_OVERFLOW: Range = [-(2 ** 62) * 1.5, 2 ** 62 * 1.5];
 
-export function fits([low, high]: Range, [least, most]: Range): boolean {
-  return low >= least && high <= most;
+export function fits(range: Range, limits: Range): boolean {
+  return range[0] >= limits[0] && range[1] <= limits[1];
 }
 
 export function union(left: Range, right: Range): Range {
   return [Math.min(left[0], right[0]), Math.max(left[1], right[1])];
 }
 
-export function clamp([low, high]: Range, [least, most]: Range): Range {
-  const limited = (bound: number): number => Math.min(Math.max(bound, least), most);
-  return [limited(low), limited(high)];
+export function clamp(range: Range, limits: Range): Range {
+  if (fits(range, limits)) return range;
+  return [Math.min(Math.max(range[0], limits[0]), limits[1]), Math.min(Math.max(range[1], limits[0]), limits[1])];
 }
 
-export function roundedOutward([low, high]: Range): Range {
+export function roundedOutward(range: Range): Range {
+  if (fits(range, SAFE)) return range;
+  const [low, high] = range;
   const margin = (bound: number): number => (Number.isSafeInteger(bound) ? 0 : Math.abs(bound) * 2 ** -50);
   return clamp([low - margin(low), high + margin(high)], INT64);
 }
 
+const TYPE_RANGES = new Map(
+  Object.entries(INTEGER_TYPES).map(([type, { bits, signed }]): [string, Range] => [type, signed ? [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1] : [0, 2 ** bits - 1]]),
+);
+
 export function rangeOfType(type: IntegerType): Range {
-  const { bits, signed } = INTEGER_TYPES[type];
-  return signed ? [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1] : [0, 2 ** bits - 1];
+  return TYPE_RANGES.get(type)!;
 }
 
 function corners(left: Range, right: Range, apply: (a: number, b: number) => number): Range {
-  const values = left.flatMap((a) => right.map((b) => apply(a, b)));
+  const values = [apply(left[0], right[0]), apply(left[0], right[1]), apply(left[1], right[0]), apply(left[1], right[1])];
   return [Math.min(...values), Math.max(...values)];
 }
 

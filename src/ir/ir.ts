@@ -130,13 +130,16 @@ export function kindOf(operand: Operand): Kind {
   return typeof operand === 'string' || operand instanceof Bytes ? 'symbol' : 'integer';
 }
 
+const INTEGER_OPERATOR_SET = new Set<string>(INTEGER_OPERATORS);
+const ALWAYS_PURE = new Set<Opcode>(['move', 'wrap', 'real', 'truncate', 'read']);
+
 export function isIntegerOperator(op: string): op is IntegerOperator {
-  return (INTEGER_OPERATORS as readonly string[]).includes(op);
+  return INTEGER_OPERATOR_SET.has(op);
 }
 
 /** Whether an instruction does nothing but compute its result. */
 export function isPure({ op, place }: Instruction): boolean {
-  return isIntegerOperator(op) ? place === undefined : ['move', 'wrap', 'real', 'truncate', 'read'].includes(op);
+  return isIntegerOperator(op) ? place === undefined : ALWAYS_PURE.has(op);
 }
 
 export function jumpTo(target: Block): Terminator {
@@ -148,7 +151,10 @@ export function move(to: Register, from: Operand): Instruction {
 }
 
 export function instructionsOf({ blocks }: Routine): Instruction[] {
-  return blocks.flatMap(({ instructions }) => instructions);
+  // Several times as fast as flatMap, and each pass starts with it.
+  const all: Instruction[] = [];
+  for (const { instructions } of blocks) for (const instruction of instructions) all.push(instruction);
+  return all;
 }
 
 export function registersIn(operands: Operand[]): Register[] {

@@ -103,3 +103,20 @@ export function store64(view: DataView, address: number, value: Integer): void {
   view.setInt32(address + 4, (value | 0) === value ? value >> 31 : Math.floor(value / 2 ** 32), true);
   view.setInt32(address, value, true);
 }
+
+/** `(a * b + c) rem m`, as generators of random numbers and modular powers need it, mostly without bigints. */
+export function mulAddRem64(a: Integer, b: Integer, c: Integer, m: Integer): Integer {
+  if (typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof m === 'number') {
+    const product = a * b;
+    if (product > SAFE && product < 9e18 && a > 0 && c >= 0 && c < 2 ** 35 && m > 0 && m < 2 ** 35) {
+      // The smaller factor is below 2^32, and each of its halves gives an exact product.
+      const larger = Math.max(a, b);
+      const smaller = Math.min(a, b);
+      const reduced = larger - Math.floor(larger / m) * m;
+      const high = reduced * (smaller >>> 16);
+      const sum = (high - Math.floor(high / m) * m) * 65536 + reduced * (smaller & 65535) + c;
+      return sum - Math.floor(sum / m) * m;
+    }
+  }
+  return rem64(add64(mul64(a, b), c), m);
+}

@@ -8,7 +8,7 @@ import {
   type Predicate,
 } from '../horn/clause.js';
 import { mapVariables, settled } from '../terms/copy.js';
-import { argsOf, type Callable, deref, indicatorOf, Struct, type Term, Var } from '../terms/term.js';
+import { argsOf, type Callable, deref, indicatorOf, isCallable, nameOf, Struct, type Term, Var } from '../terms/term.js';
 import { anyClash, type Equations, unifyStatically } from './dynamic.js';
 import type { Ancestor } from './errors.js';
 
@@ -186,17 +186,32 @@ export interface Candidates {
 /** A predicate's clauses, each prepared when a call first needs it. */
 export class ClauseTable implements Candidates {
   private readonly prepared: PreparedClause[] = [];
+  private readonly byName = new Map<string | undefined, number[]>();
+  private readonly clauses: Clause[];
 
-  constructor(readonly predicate: Predicate) {}
+  constructor({ clauses }: Predicate) {
+    this.clauses = clauses;
+  }
 
   candidates(args: Term[]): PreparedClause[] {
-    const { clauses } = this.predicate;
+    const { clauses } = this;
     const found: PreparedClause[] = [];
-    for (let index = 0; index < clauses.length; index++) {
-      if (!anyClash(argsOf(clauses[index].head), args))
-        found.push((this.prepared[index] ??= prepareClause(clauses[index])));
+    for (const index of this.indexedBy(args.length > 0 ? deref(args[0]) : 0)) {
+      if (!anyClash(argsOf(clauses[index].head), args)) found.push((this.prepared[index] ??= prepareClause(clauses[index])));
     }
     return found;
+  }
+
+  /** The clauses whose first argument does not have another name. */
+  private indexedBy(first: Term): number[] {
+    const name = isCallable(first) ? nameOf(first) : undefined;
+    let indices = this.byName.get(name);
+    if (!indices) {
+      const mayFit = ([key = 0]: Term[]): boolean => name === undefined || !isCallable(key) || nameOf(key) === name;
+      indices = this.clauses.flatMap(({ head }, index) => (mayFit(argsOf(head)) ? [index] : []));
+      this.byName.set(name, indices);
+    }
+    return indices;
   }
 }
 
@@ -220,22 +235,26 @@ export function slot(environment: Environment, index: number): Term {
 
 export function goalOf({ goal, clause }: CallStep, environment: Environment): Callable {
   if (typeof goal === 'function') return goal(environment);
-  return clause ? (instantiate(goal, environment) as Callable) : goal;
+  return clause && typeof goal !== 'string' ? new Struct(goal.name, instantiateAll(goal.args, environment)) : goal;
 }
 
 function instantiate(pattern: Term, environment: Environment): Term {
   if (pattern instanceof Slot) return slot(environment, pattern.index);
   if (!(pattern instanceof Struct) || pattern.hash !== 0) return pattern;
-  return settled(
-    pattern.name,
-    pattern.args.map((arg) => instantiate(arg, environment)),
-  );
+  return settled(pattern.name, instantiateAll(pattern.args, environment));
+}
+
+function instantiateAll(patterns: Term[], environment: Environment): Term[] {
+  const terms = patterns.slice();
+  for (let index = 0; index < terms.length; index++) terms[index] = instantiate(terms[index], environment);
+  return terms;
 }
 
 export function matchAll(patterns: Head, args: Term[], environment: Environment, equations: Equations): boolean {
   if (typeof patterns === 'function') return patterns(args, environment, equations);
   for (let index = 0; index < patterns.length; index++) {
-    const [pattern, value] = [patterns[index], deref(args[index])];
+    const pattern = patterns[index];
+    const value = deref(args[index]);
     if (pattern instanceof Slot && environment[pattern.index] === undefined) environment[pattern.index] = value;
     else if (pattern instanceof Struct && pattern.hash === 0 && value instanceof Struct) {
       const isAlike = pattern.name === value.name && pattern.args.length === value.args.length;

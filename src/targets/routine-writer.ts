@@ -125,6 +125,12 @@ export abstract class RoutineWriter {
     return instruction ? this.expression(instruction) : this.name(operand);
   }
 
+  /** The computation that is written in place of an operand, if there is one. */
+  protected definitionOf(operand: Operand): Instruction | undefined {
+    const instruction = operand instanceof Register ? this.folded.get(operand) : undefined;
+    return instruction?.op === 'move' ? this.definitionOf(instruction.args[0]) : instruction;
+  }
+
   protected get depth(): string {
     if (!this.context.countsCalls) return '0';
     return this.begun === 0 ? 'depth' : `depth + ${this.begun}`;

@@ -46,18 +46,17 @@ const COPIES_BEFORE_SHARING = 32;
 let budget = 0;
 
 /** The quick way for most terms. Gives up on one with a free variable, or more structures than the budget allows. */
-function copySmall({ name, args }: Struct): Struct | undefined {
+function copySmall({ name, args }: Struct, replace: (variable: Var) => Term): Struct | undefined {
   if (--budget < 0) return undefined;
   const copies = args.slice();
   for (let index = 0; index < args.length; index++) {
     const arg = deref(args[index]);
     if (typeof arg !== 'object') copies[index] = arg;
     else if (arg instanceof Struct) {
-      const copy = arg.hash === 0 ? copySmall(arg) : arg;
+      const copy = arg.hash === 0 ? copySmall(arg, replace) : arg;
       if (!copy) return undefined;
       copies[index] = copy;
-    } else if (arg instanceof Var) return undefined;
-    else copies[index] = arg;
+    } else copies[index] = arg instanceof Var ? replace(arg) : arg;
   }
   return settled(name, copies);
 }
@@ -68,7 +67,7 @@ export function mapVariables(term: Term, replace: (variable: Var) => Term): Term
   if (root instanceof Var) return replace(root);
   if (!(root instanceof Struct) || root.hash !== 0) return root;
   budget = COPIES_BEFORE_SHARING;
-  const small = copySmall(root);
+  const small = copySmall(root, replace);
   if (small) return small;
   const parents: Struct[] = [];
   const parentArgs: Term[][] = [];

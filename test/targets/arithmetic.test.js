@@ -17,6 +17,7 @@ const choice = fc.nat(1000);
 
 /** Each step is written from the names of two earlier values and of its result. */
 const step = fc.oneof(
+  fc.constantFrom(1000000007, 2 ** 31, 2 ** 34 + 1, -7).map((modulus) => (a, b, to) => `wrapped(int64, (${a} /\\ 0xffffffff) * (${b} /\\ 0x7fffffff) + 12345, P${to}), wrapped(int64, P${to} rem ${modulus}, ${to})`),
   fc
     .tuple(
       fc.constantFrom(...TYPES, 'int64', 'int64'),

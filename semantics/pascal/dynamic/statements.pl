@@ -10,7 +10,7 @@ execute(at(_, Statement), K, Env)     --> execute(Statement, K, Env).
 execute(do(Effect), K, Env)           --> effect(Effect, Env), continue(K, Env).
 execute(sequence(Statements), K, Env) --> sequence(Statements, K, Env).
 execute(if(Condition, Then, Else), K, Env) -->
-    { joined(K, Join) }, branch(Condition, then([Then], Join), then([Else], Join), Env).
+    { joined(K, Join), otherwise(Else, Join, No) }, branch(Condition, then([Then], Join), No, Env).
 execute(case(Select, Choices, Else), K, Env) -->
     effect(Select, Env), { joined(K, Join) }, execute(choices(Choices, Else), Join, Env).
 execute(choices(Choices, Else), K, Env) --> choice(Choices, Else, K, Env).
@@ -47,6 +47,9 @@ followed([], K, K).
 followed([Statement|Rest], K, then([Statement|Rest], K)).
 
 joined(K, Join) :- ( ( K = join(_) ; K = turn(_, _) ; K = stop ) -> Join = K ; Join = join(K) ).
+
+% Each link of an else-if chain is compiled on its own, so that the chain may be of any length.
+otherwise(Else, K, No) :- ( Else = at(_, if(_, _, _)) -> No = join(then([Else], K)) ; No = then([Else], K) ).
 
 %!  meet(+Continuation, +Environment)// is det.
 meet(K, Env) --> continue(K, Env).

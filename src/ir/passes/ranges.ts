@@ -27,7 +27,7 @@ import { type Value, ValueGraph } from './values.js';
 
 /** A bound that keeps moving jumps to the next of these, so that loops settle at once. */
 const MILESTONES = [0, ...INT32, UINT32[1], ...SAFE, ...INT64].sort((left, right) => left - right);
-const CHANGES_BEFORE_WIDENING = 3;
+const CHANGES_BEFORE_WIDENING = 2;
 const NARROWING_PASSES = 2;
 
 /** The values that each integer register can ever hold. */
@@ -46,7 +46,7 @@ export class Ranges {
   }
 }
 
-function resultRange({ op, type, name, place, narrow }: Instruction, [first, second]: Range[]): Range {
+function resultRange({ op, type, name, place, narrow }: Instruction, first: Range, second: Range): Range {
   if (op === 'read') return rangeOfType(type as IntegerType);
   if (op === 'truncate') return INT64;
   if (op === 'operation') {
@@ -76,10 +76,13 @@ function unionOf(ranges: (Range | undefined)[]): Range | undefined {
 }
 
 function evaluate({ inputs, instruction, relation, given }: Value): Range | undefined {
-  const ranges = inputs.map(({ range }) => range);
-  if (!instruction && !relation) return unionOf([given, ...ranges]);
-  if (ranges.includes(undefined)) return undefined;
-  return instruction ? resultRange(instruction, ranges as Range[]) : restricted(ranges[0]!, relation!, ranges[1]!);
+  let range = given;
+  for (const input of inputs) {
+    if (input.range) range = range && !instruction && !relation ? union(range, input.range) : input.range;
+    else if (instruction || relation) return undefined;
+  }
+  if (instruction) return resultRange(instruction, inputs[0]?.range as Range, inputs[1]?.range as Range);
+  return relation ? restricted(inputs[0].range!, relation, inputs[1].range!) : range;
 }
 
 function widened([low, high]: Range, old: Range): Range {
@@ -96,7 +99,8 @@ function solve(values: Value[]): void {
   const pending = new Set(values);
   for (const value of pending) {
     pending.delete(value);
-    const [old, range] = [value.range, evaluate(value)];
+    const old = value.range;
+    const range = evaluate(value);
     if (!range || (old && fits(range, old))) continue;
     const mayWiden = !value.instruction && !value.relation && ++value.changes > CHANGES_BEFORE_WIDENING;
     value.range = !old ? range : mayWiden ? widened(union(old, range), old) : union(old, range);

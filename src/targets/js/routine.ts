@@ -151,6 +151,14 @@ export class JsRoutine extends RoutineWriter {
     return `${REAL_NAMES.get(name) ?? `Math.${symbol}`}(${values.map(bare).join(', ')})`;
   }
 
+  /** A, B and C, if the operand is A * B + C or A * B. */
+  private productAndTerm(operand: Operand): Operand[] | undefined {
+    const whole = this.definitionOf(operand);
+    if (whole?.op === 'mul') return [...whole.args, 0];
+    const product = whole?.op === 'add' ? this.definitionOf(whole.args[0]) : undefined;
+    return product?.op === 'mul' ? [...product.args, whole!.args[1]] : undefined;
+  }
+
   private integer(instruction: Instruction): string {
     const [left, right] = instruction.args;
     const both = (range: Range): boolean => this.within(left, range) && this.within(right, range);
@@ -165,6 +173,8 @@ export class JsRoutine extends RoutineWriter {
       if (op === 'mul') return `Math.imul(${bare(a)}, ${bare(b)})`;
       return op === 'add' || op === 'sub' ? `(${a} ${symbol} ${b} | 0)` : `(${a} ${symbol} ${b})`;
     }
+    const product = op === 'rem' && !this.within(left, SAFE) ? this.productAndTerm(left) : undefined;
+    if (product) return `mulAddRem64(${[...product, right].map((operand) => bare(this.operand(operand))).join(', ')})`;
     const [a, b] = [this.operand(left), this.operand(right)];
     if (both(SAFE) && fits(exact, SAFE)) {
       if (op === 'add' || op === 'sub' || op === 'mul') return `(${a} ${symbol} ${b})`;
