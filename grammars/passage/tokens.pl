@@ -11,5 +11,5 @@
              if, then, else, and, or, not, true, false]).
 
 :- label('a declaration', [attribute, interpreter, function, try]).
-:- label('an expression', [integer(_), string(_), name(_), term, mkint, fail, succeed, true, false, if, not, in, out,
+:- label('an expression', [integer(_), string(_), name(_), fail, succeed, true, false, if, not, in, out,
                            !, -, '_', '(', '[', '{']).

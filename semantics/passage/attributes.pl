@@ -11,6 +11,8 @@
 decorate(fail, _, _, Context, Context).
 decorate(succeed, _, _, Context, Context).
 decorate(word(_), _, _, Context, Context).
+decorate(dictionary(_, Terms), Program, Derivation, Context, Result) :-
+    decorate(Terms, Program, Derivation, Context, Result).
 decorate(either(A, B), Program, Derivation, Context, Result) :-
     Derivation = chose(Side, Chosen),
     (   Side == left -> decorate(A, Program, Chosen, Context, Result)

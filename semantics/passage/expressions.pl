@@ -6,8 +6,7 @@
 :- residual([filled/5, no_equation/3]).
 
 %!  value(+Expression, +Program, +Environment, -Value) is det.
-value(at(_, rule(_, _, Body)), Program, Env, V) :- value(Body, Program, Env, V).
-value(at(_, equation(_, Body)), Program, Env, V) :- value(Body, Program, Env, V).
+value(at(_, Step), Program, Env, V) :- right_side(Step, Body), value(Body, Program, Env, V).
 value(constant(V), _, _, V).
 value(variable(Name), _, Env, V) :- bound(Env, Name, V).
 value(attribute(Where, Attribute), Program, Env, V) :-
@@ -25,6 +24,9 @@ value(closure(Function, Arguments), Program, Env, closure(Function, Vs)) :- valu
 value(hole, _, _, hole).
 value(apply(Where, Callee, Arguments), Program, Env, V) :-
     value(Callee, Program, Env, Closure), values(Arguments, Program, Env, Vs), apply(Program, Closure, Vs, Where, V).
+
+right_side(rule(_, _, Body), Body).
+right_side(equation(_, Body), Body).
 
 values([], _, _, []).
 values([Expression|Expressions], Program, Env, [V|Vs]) :-

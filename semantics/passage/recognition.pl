@@ -4,12 +4,13 @@
 :- memo(recognise_named(static, static, dynamic, dynamic)).
 :- memo(continued(static, static, dynamic, dynamic)).
 :- call([instance/4, reversed/2]).
-:- residual([take_word/3, tagged/4, joined/4, recalled/3, remember//2]).
+:- residual([take_word/3, look_up/3, tagged/4, joined/4, recalled/3, remember//2]).
 
 %!  recognise(+Interpreter, +Program, +Input, -Parses)// is det.
 recognise(fail, _, _, [])                    --> [].
 recognise(succeed, _, Input, [[]-Input])     --> [].
 recognise(word(Word), _, Input, Parses)      --> { take_word(Word, Input, Parses) }.
+recognise(dictionary(Index, _), _, Input, Parses) --> { look_up(Index, Input, Parses) }.
 recognise(either(A, B), Program, Input, Parses) -->
     recognise(A, Program, Input, First), recognise(B, Program, Input, Second),
     { tagged(Second, right, [], Later), tagged(First, left, Later, Parses) }.
@@ -44,6 +45,14 @@ continued(Interpreter, Program, Parses0, Parses) -->
 
 take_word(Word, Position-Words, Parses) :-
     (   Words = [string(Word)|Rest] -> Next is Position + 1, Parses = [[]-(Next-Rest)] ; Parses = [] ).
+
+look_up(Index, Position-Words, Parses) :-
+    (   Words = [string(Word)|Rest], get_assoc(Word, Index, Derivations)
+    ->  Next is Position + 1, maplist(leaving(Next-Rest), Derivations, Parses)
+    ;   Parses = []
+    ).
+
+leaving(Input, Derivation, Derivation-Input).
 
 tagged([], _, Rest, Rest).
 tagged([Derivation-Input|Found], Side, Rest, [chose(Side, Derivation)-Input|Parses]) :-

@@ -60,6 +60,7 @@ flows(Interpreter, Flows, Distinct) :- findall(Flow, flow(Interpreter, Flows, Fl
 some_flow(Interpreter, Flows, Flow) :- flows(Interpreter, Flows, Distinct), member(Flow, Distinct).
 
 flow(fail, _, []).
+flow(dictionary(_, _), _, []).
 flow(succeed, _, through).
 flow(word(_), _, through).
 flow(either(A, B), Flows, Flow)    :- ( flow(A, Flows, Flow) ; flow(B, Flows, Flow) ).

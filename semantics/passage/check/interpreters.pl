@@ -14,8 +14,8 @@ interpreter_node(name(Name), Where, Scope, Use)   --> use(Name, [], Where, Scope
 interpreter_node(call(Name, Arguments), Where, Scope, Use) --> use(Name, Arguments, Where, Scope, Use).
 interpreter_node(binary(Operator, Left, Right), _, Scope, Interpreter) -->
     { combinator(Operator, A, B, Interpreter) }, interpreter(Left, Scope, A), interpreter(Right, Scope, B).
-interpreter_node(dictionary(Entries), _, Scope, Interpreter) -->
-    foldl(entry(Scope), Entries, Terms), { alternation(Terms, Interpreter) }.
+interpreter_node(dictionary(Sources), _, Scope, Interpreter) -->
+    foldl(entry(Scope), Sources, Entries), { dictionary(Entries, Interpreter) }.
 interpreter_node(production(Sources, RuleSources), _, scope(Globals, Locals, _), production(Parts, Rules)) -->
     foldl(part(scope(Globals, Locals, none)), Sources, Parts),
     { findall(at(Where, Label), member(part(at(Where, Label), _), Sources), Written),
@@ -34,17 +34,24 @@ terminal(at(Where, Node), Scope, Word) -->
         ( { Expression == unknown } -> [] ; error(Where, kind, [], 'a terminal must be a string in quotes') )
     ).
 
-% A term is a production of one word.
-entry(Scope, entry(Source, Settings), production([[]-word(Word)], Rules)) -->
+entry(Scope, entry(Source, Settings), Word-production([], Rules)) -->
     terminal(Source, Scope, Word), rules(Settings, Scope, Rules).
 
-% Balanced, so that the derivations of a large dictionary stay small.
-alternation([], fail).
-alternation([First|Others], Interpreter) :-
-    (   Others == [] -> Interpreter = First
-    ;   length([First|Others], Count), Half is Count // 2, length(Front, Half), append(Front, Back, [First|Others]),
-        alternation(Front, A), alternation(Back, B), Interpreter = either(A, B)
+% A dictionary is a balanced alternation of the meanings of its words, and an index from a word to its derivations.
+dictionary([], fail).
+dictionary([Entry|Entries], dictionary(Index, Meanings)) :-
+    alternation([Entry|Entries], Meanings, Derivations), keysort(Derivations, Sorted), grouped(Sorted, Groups),
+    ord_list_to_assoc(Groups, Index).
+
+alternation(Entries, Meanings, Derivations) :-
+    (   Entries = [Word-Meanings] -> Derivations = [Word-[]]
+    ;   length(Entries, Count), Half is Count // 2, length(Front, Half), append(Front, Back, Entries),
+        alternation(Front, A, Left), alternation(Back, B, Right), Meanings = either(A, B),
+        maplist(on_side(left), Left, Earlier), maplist(on_side(right), Right, Later),
+        append(Earlier, Later, Derivations)
     ).
+
+on_side(Side, Word-Derivation, Word-chose(Side, Derivation)).
 
 part(Scope, part(Written, Source), Label-Interpreter) -->
     { Written = at(_, Label) -> true ; Label = [] }, interpreter(Source, Scope, Interpreter).

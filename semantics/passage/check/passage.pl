@@ -32,16 +32,19 @@ numbered_rule(Rule, Rule-Number, Number, Next) :- Next is Number + 1.
 checked(Declarations, Trials, Functions, Bodies) -->
     globals(Declarations, nil, Globals),
     { declarations(Declarations, scope(Globals, [], none), Trials, Equations, Notes, []),
-      keysort(Equations, Sorted), functions(Sorted, Pairs), ord_list_to_assoc(Pairs, Functions) },
+      keysort(Equations, Sorted), grouped(Sorted, Groups), maplist(function, Groups, Pairs),
+      ord_list_to_assoc(Pairs, Functions) },
     instances(Notes, Globals, [], nil-finite, Bodies-_).
 
-functions([], []).
-functions([Name-Equation|Sorted], [Name-function(Name, [Equation|Equations])|Pairs]) :-
-    same_function(Sorted, Name, Equations, Rest), functions(Rest, Pairs).
+function(Name-Equations, Name-function(Name, Equations)).
 
-same_function(Sorted, Name, Equations, Rest) :-
-    (   Sorted = [Name-Equation|Later] -> Equations = [Equation|Others], same_function(Later, Name, Others, Rest)
-    ;   Equations = [], Rest = Sorted
+%!  grouped(+SortedPairs, -Groups) is det.
+grouped([], []).
+grouped([Key-Value|Sorted], [Key-[Value|Values]|Groups]) :- same_key(Sorted, Key, Values, Rest), grouped(Rest, Groups).
+
+same_key(Sorted, Key, Values, Rest) :-
+    (   Sorted = [Key-Value|Later] -> Values = [Value|Others], same_key(Later, Key, Others, Rest)
+    ;   Values = [], Rest = Sorted
     ).
 
 declarations([], _, [], []) --> [].
