@@ -2,6 +2,7 @@ export default {
   testMatch: ['<rootDir>/test/**/*.test.js'],
   // Looking these up through the sandbox would take most of the engines' time.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String'],
+  maxWorkers: '100%',
   testTimeout: 120_000,
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: {

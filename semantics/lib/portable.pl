@@ -18,7 +18,8 @@ integer_type(uint32, 32, 0).
 integer_type(int64,  64, -0x8000000000000000).
 
 % Another Prolog may raise an error where IEEE 754 gives an infinity or NaN.
-real(Expression, Value) :- in_reals(Expression, Term), catch(Value is Term, error(evaluation_error(_), _), Value is nan).
+real(Expression, Value) :-
+    in_reals(Expression, Term), catch(Value is Term, error(evaluation_error(_), _), Value is nan).
 
 in_reals(Number, float(Number)) :- number(Number), !.
 in_reals(rint(Expression), Even) :- !,

@@ -160,10 +160,3 @@ export function instructionsOf({ blocks }: Routine): Instruction[] {
 export function registersIn(operands: Operand[]): Register[] {
   return operands.filter((operand) => operand instanceof Register);
 }
-
-/** Appends to the list that a map holds for a key. */
-export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
-}

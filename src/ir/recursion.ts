@@ -1,4 +1,4 @@
-import { cyclesAmong } from './graph.js';
+import { cyclesAmong } from '../graphs/graph.js';
 import { instructionsOf, type Module } from './ir.js';
 
 /** Whether some routine may call itself, and so need more stack than a process starts with. */

@@ -1,5 +1,5 @@
-import { dominators, predecessorsOf } from './graph.js';
-import { append, type Block, type Routine } from './ir.js';
+import { append, dominators, predecessorsOf } from '../graphs/graph.js';
+import type { Block, Routine } from './ir.js';
 import { successors } from './passes/tidy.js';
 
 export type Statement =

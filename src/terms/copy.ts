@@ -45,7 +45,7 @@ const COPIES_BEFORE_SHARING = 32;
 
 let budget = 0;
 
-/** The quick way for most terms. Gives up on one with a free variable, or more structures than the budget allows. */
+/** The quick way for most terms. Gives up on one with more structures than the budget allows. */
 function copySmall({ name, args }: Struct, replace: (variable: Var) => Term): Struct | undefined {
   if (--budget < 0) return undefined;
   const copies = args.slice();

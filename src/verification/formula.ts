@@ -1,4 +1,4 @@
-import { reversePostorder } from '../ir/graph.js';
+import { reversePostorder } from '../graphs/graph.js';
 import type { Range } from '../ir/intervals.js';
 
 /** `div` truncates toward zero, and gives 0 for a divisor of 0. Integers have no bounds. */

@@ -1,5 +1,6 @@
 import { SAFE } from '../ir/intervals.js';
-import { append, type Block, type Operand, Register, type Relation } from '../ir/ir.js';
+import { append } from '../graphs/graph.js';
+import { type Block, type Operand, Register, type Relation } from '../ir/ir.js';
 import type { Embedding } from '../targets/embedded/embedding.js';
 import {
   all,

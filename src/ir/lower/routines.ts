@@ -2,8 +2,7 @@ import type { Call } from '../../horn/clause.js';
 import { type Callee, forEachCallSite } from '../../specialiser/cleanup/calls.js';
 import type { Procedure } from '../../specialiser/memo-table.js';
 import { argsOf, deref, type Term } from '../../terms/term.js';
-import { dominators, reversePostorder } from '../graph.js';
-import { append } from '../ir.js';
+import { append, dominators, reversePostorder } from '../../graphs/graph.js';
 import type { Moded } from './modes.js';
 import { endingCalls } from './outline.js';
 

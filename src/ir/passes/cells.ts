@@ -1,4 +1,5 @@
-import { append, type Block, type Instruction, kindOf, type Module, move, Register, type Routine } from '../ir.js';
+import { append } from '../../graphs/graph.js';
+import { type Block, type Instruction, kindOf, type Module, move, Register, type Routine } from '../ir.js';
 
 interface Use {
   routine: Routine;

@@ -1,5 +1,6 @@
 import { type OperandKind, operationNamed } from '../../algebra/operations.js';
-import { append, type Instruction, instructionsOf, isPure, type Module, type Operand, Register } from '../ir.js';
+import { append } from '../../graphs/graph.js';
+import { type Instruction, instructionsOf, isPure, type Module, type Operand, Register } from '../ir.js';
 
 /** How much of a register's value is ever looked at. */
 const [LOW_BITS, ALL_BITS] = [1, 2];

@@ -1,4 +1,4 @@
-import { cyclesAmong, dominators, predecessorsOf } from '../graph.js';
+import { cyclesAmong, dominators, predecessorsOf } from '../../graphs/graph.js';
 import { Block, jumpTo, move, Register, type Routine } from '../ir.js';
 import { successors, tidy } from './tidy.js';
 

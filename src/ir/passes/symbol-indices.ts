@@ -1,6 +1,6 @@
 import type { ValueType } from '../../horn/entry.js';
-import { reversePostorder } from '../graph.js';
-import { append, instructionsOf, type ModuleEntry, NotCompilable, type Operand, Register } from '../ir.js';
+import { append, reversePostorder } from '../../graphs/graph.js';
+import { instructionsOf, type ModuleEntry, NotCompilable, type Operand, Register } from '../ir.js';
 
 /** An operand, and the register that it is moved to or compared with. */
 interface Meeting {

@@ -1,4 +1,4 @@
-import { predecessorsOf, reversePostorder } from '../graph.js';
+import { predecessorsOf, reversePostorder } from '../../graphs/graph.js';
 import { type Block, jumpTo, type Routine } from '../ir.js';
 
 export const successors = (block: Block): Block[] => block.end.targets;

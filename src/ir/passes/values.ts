@@ -1,7 +1,6 @@
-import { dominators, predecessorsOf } from '../graph.js';
+import { append, dominators, predecessorsOf } from '../../graphs/graph.js';
 import { type Range, roundedOutward } from '../intervals.js';
 import {
-  append,
   type Block,
   type Instruction,
   type Module,

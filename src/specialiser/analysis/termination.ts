@@ -1,4 +1,4 @@
-import { cyclesAmong } from '../../ir/graph.js';
+import { cyclesAmong } from '../../graphs/graph.js';
 import type { ClauseUse } from './flow.js';
 
 // Size-change termination (Lee, Jones and Ben-Amram): unfolding ends if every way round a cycle of calls makes some

@@ -1,5 +1,5 @@
 import type { ValueType } from '../../horn/entry.js';
-import { cyclesAmong } from '../../ir/graph.js';
+import { cyclesAmong } from '../../graphs/graph.js';
 import { fits, type Range, SAFE } from '../../ir/intervals.js';
 import { type Module, type ModuleEntry, NotCompilable, type Operand, type Register } from '../../ir/ir.js';
 import { expandRangeChecks, foldDecidedBranches, nameComparedValues } from '../../ir/passes/decided.js';

@@ -1,5 +1,5 @@
 import { quoteDot } from '../../../drawing/quoting.js';
-import { append } from '../../../ir/ir.js';
+import { append } from '../../../graphs/graph.js';
 import { LimitError } from '../../../source/diagnostic.js';
 import { rangeOf } from '../../../targets/embedded/embedding.js';
 import { all, not, same } from '../../../verification/formula.js';

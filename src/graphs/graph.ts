@@ -1,5 +1,3 @@
-import { append } from './ir.js';
-
 // None of these recurses, as a routine may have many thousands of blocks in a row.
 
 export type Successors<Node> = (node: Node) => readonly Node[];
@@ -68,4 +66,11 @@ export function cyclesAmong<Node>(nodes: Node[], successors: Successors<Node>): 
   return order
     .map((node) => (assigned.has(node) ? [] : reversePostorder(node, (next) => predecessors.get(next)!, assigned)))
     .filter((group) => group.length > 1 || (group.length === 1 && forward(group[0]).includes(group[0])));
+}
+
+/** Appends to the list that a map holds for a key. */
+export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
 }
