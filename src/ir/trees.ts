@@ -14,9 +14,10 @@ interface Tree {
 export function findSubexpressions(routine: Routine): Map<Register, Instruction> {
   const mentions = new Map<Register, number>(routine.parameters.map((parameter) => [parameter, 1]));
   const count = (operands: Operand[]): void => {
-    for (const register of registersIn(operands)) mentions.set(register, (mentions.get(register) ?? 0) + 1);
+    for (const operand of operands)
+      if (operand instanceof Register) mentions.set(operand, (mentions.get(operand) ?? 0) + 1);
   };
-  for (const { results, args } of instructionsOf(routine)) count([...results, ...args]);
+  for (const { results, args } of instructionsOf(routine)) [results, args].forEach(count);
   for (const { end } of routine.blocks) count(end.args);
 
   const folded = new Map<Register, Instruction>();

@@ -38,11 +38,12 @@ export class ModuleContext {
     this.symbols = symbolNumbering(module);
     const sourceNames = new Map<string, string>();
     let called: string | undefined;
-    for (const { op, name, place } of module.routines.flatMap(instructionsOf)) {
+    const instructions = module.routines.flatMap(instructionsOf);
+    for (const { op, name, place } of instructions) {
       if (op === 'begin_call' || op === 'end_call') called = place?.name;
       if (op === 'call' && called !== undefined) sourceNames.set(name!, called);
     }
-    this.countsCalls = module.routines.flatMap(instructionsOf).some(({ op }) => op === 'begin_call');
+    this.countsCalls = instructions.some(({ op }) => op === 'begin_call');
     module.routines.forEach(({ name }, index) =>
       this.routineNames.set(name, `${identifier(sourceNames.get(name) ?? name, index)}r`),
     );

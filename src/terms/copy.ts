@@ -30,12 +30,12 @@ export function hashOf(term: Term): number {
 /** Makes a structure, marking it as shareable if its arguments are. */
 export function settled(name: string, args: Term[]): Struct {
   const result = new Struct(name, args);
-  let hash = hashText(name);
-  for (const arg of args) {
-    const part = hashOf(arg);
-    if (part === 0) return result;
-    hash = mixHash(hash, part);
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    if (arg instanceof Struct ? arg.hash === 0 : arg instanceof Var) return result;
   }
+  let hash = hashText(name);
+  for (let index = 0; index < args.length; index++) hash = mixHash(hash, hashOf(args[index]));
   result.hash = hash;
   return result;
 }

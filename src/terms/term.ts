@@ -74,9 +74,20 @@ export function argsOf(goal: Callable): Term[] {
   return typeof goal === 'string' ? [] : goal.args;
 }
 
+// A string that was made before has its hash, which makes it a much quicker key than a new one.
+const indicators = new Map<string, string[]>();
+const MOST_NAMES_KEPT = 50_000;
+
 /** `name/arity` */
 export function indicatorOf(goal: Callable): string {
-  return typeof goal === 'string' ? `${goal}/0` : `${goal.name}/${goal.args.length}`;
+  const name = nameOf(goal);
+  const arity = typeof goal === 'string' ? 0 : goal.args.length;
+  let byArity = indicators.get(name);
+  if (!byArity) {
+    if (indicators.size === MOST_NAMES_KEPT) indicators.clear();
+    indicators.set(name, (byArity = []));
+  }
+  return (byArity[arity] ??= `${name}/${arity}`);
 }
 
 export function withArgs(goal: Callable, extra: Term[]): Callable {

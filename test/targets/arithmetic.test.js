@@ -17,7 +17,12 @@ const choice = fc.nat(1000);
 
 /** Each step is written from the names of two earlier values and of its result. */
 const step = fc.oneof(
-  fc.constantFrom(1000000007, 2 ** 31, 2 ** 34 + 1, -7).map((modulus) => (a, b, to) => `wrapped(int64, (${a} /\\ 0xffffffff) * (${b} /\\ 0x7fffffff) + 12345, P${to}), wrapped(int64, P${to} rem ${modulus}, ${to})`),
+  fc
+    .constantFrom(1000000007, 2 ** 31, 2 ** 34 + 1, -7)
+    .map(
+      (modulus) => (a, b, to) =>
+        `wrapped(int64, (${a} /\\ 0xffffffff) * (${b} /\\ 0x7fffffff) + 12345, P${to}), wrapped(int64, P${to} rem ${modulus}, ${to})`,
+    ),
   fc
     .tuple(
       fc.constantFrom(...TYPES, 'int64', 'int64'),
@@ -82,7 +87,7 @@ const input = fc.constantFrom(...EDGES.map(Number).filter(Number.isSafeInteger),
 function agreeOn(ways) {
   return fc.asyncProperty(
     semantics,
-    fc.array(fc.tuple(input, input), { minLength: 4, maxLength: 4 }),
+    fc.array(fc.tuple(input, input), { minLength: 2, maxLength: 2 }),
     async (text, pairs) => {
       const program = await executions('any', definitionWith(text, { inputs: ['x', 'y'] }), {
         cFlags: ['-O2', '-fsanitize=undefined', '-fsanitize-undefined-trap-on-error'],

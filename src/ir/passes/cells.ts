@@ -1,6 +1,8 @@
 import { append } from '../../graphs/graph.js';
 import { type Block, type Instruction, kindOf, type Module, move, Register, type Routine } from '../ir.js';
 
+const CELL_OPERATIONS = new Set(['load', 'store', 'save', 'restore']);
+
 interface Use {
   routine: Routine;
   block: Block;
@@ -21,8 +23,7 @@ export function promoteCells({ routines, entries }: Module): void {
   for (const routine of routines) {
     for (const block of routine.blocks) {
       for (const instruction of block.instructions) {
-        if (/^(load|store|save|restore)$/.test(instruction.op))
-          append(uses, instruction.name!, { routine, block, instruction });
+        if (CELL_OPERATIONS.has(instruction.op)) append(uses, instruction.name!, { routine, block, instruction });
       }
     }
   }

@@ -44,8 +44,8 @@ export function applyDemand({ routines }: Module): void {
   for (let instruction = pending.pop(); instruction; instruction = pending.pop()) {
     const demand = demands.get(instruction.results[0]) ?? 0;
     instruction.narrow = isNarrow(instruction, demand);
-    for (const [index, arg] of instruction.args.entries()) {
-      want(arg, needsOnlyLowBits(instruction, index, demand) ? LOW_BITS : ALL_BITS);
+    for (let index = 0; index < instruction.args.length; index++) {
+      want(instruction.args[index], needsOnlyLowBits(instruction, index, demand) ? LOW_BITS : ALL_BITS);
     }
   }
   for (const block of routines.flatMap(({ blocks }) => blocks)) {
