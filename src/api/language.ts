@@ -1,6 +1,7 @@
 import type { Definition } from '../definition/definition.js';
 import { fallbackFor, loadDefinition } from '../host/definitions.js';
 import { readSource } from '../host/files.js';
+import { optimiseAsUsual } from '../host/jit.js';
 import { importModule } from '../host/modules.js';
 import { hostWorkspace } from '../host/workspace.js';
 import type { Findings, Request } from '../languages/driver.js';
@@ -42,13 +43,17 @@ function engineOf({ engine }: AnalysisOptions, usual: EngineName = 'native'): En
   throw new UsageError(`the engine is tau or native, not '${engine}'`);
 }
 
-async function requestOf({ goal, set = {}, impl }: RunOptions, { manifest }: Definition): Promise<Request> {
-  const stray = goal === undefined ? impl !== undefined && 'impl' : 'goal';
-  if (stray && !(await loadDriver(manifest.driver)).accepts.includes('goal')) {
-    throw new UsageError(`--${stray} does not apply to ${manifest.name}`);
-  }
+async function requestOf({ goal, set = {}, impl, trace }: RunOptions, { manifest }: Definition): Promise<Request> {
+  const { accepts } = await loadDriver(manifest.driver);
+  const flags = [
+    ['goal', 'goal', goal],
+    ['impl', 'implementations', impl],
+    ['trace', 'trace', trace],
+  ] as const;
+  const stray = flags.find(([, option, value]) => value !== undefined && !accepts.includes(option));
+  if (stray) throw new UsageError(`--${stray[0]} does not apply to ${manifest.name}`);
   const implementations = impl === undefined ? undefined : { ...readSource(impl), exports: await importModule(impl) };
-  return { goal, given: Object.keys(set), implementations };
+  return { goal, given: Object.keys(set), implementations, trace };
 }
 
 /** The library's `Language`. The commands of hls are calls of it, and also use the methods that the interface omits. */
@@ -81,6 +86,7 @@ export class LoadedLanguage implements Language {
     const engine = engineOf(options, 'tau');
     const program = await this.prepared(input, { ...options, engine });
     const limits = { maxSteps: options.maxSteps, onProgress: this.settings.onProgress };
+    optimiseAsUsual();
     return drive(program, (streams) => interpreter(program, engine, streams, limits), options);
   }
 

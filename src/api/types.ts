@@ -39,6 +39,8 @@ export interface CompileOptions extends AnalysisOptions {
   /** For a flat specification: `--goal` and `--impl`. */
   goal?: string;
   impl?: string;
+  /** For ART: `--trace`. There `impl` is the plugin. */
+  trace?: boolean;
 }
 
 /** The flags of `hls run`. */

@@ -25,6 +25,7 @@ export interface Arguments {
   library?: boolean;
   goal?: string;
   impl?: string;
+  trace?: boolean;
 }
 
 export interface Command {
@@ -61,7 +62,7 @@ export const IMPORT_OPTION: Record<string, Options> = {
 
 export const GOAL_OPTIONS: Record<string, Options> = {
   goal: text("Flat: what to compute from what, as 'a, b -> c'"),
-  impl: text('Flat: a JavaScript module that exports implementations'),
+  impl: text("Flat, ART: a JavaScript module that exports implementations, or ART's plugin"),
 };
 
 export const INPUT_OPTIONS: Record<string, Options> = {
@@ -76,6 +77,7 @@ export const RUN_OPTIONS: Record<string, Options> = {
   ...INPUT_OPTIONS,
   ...JSON_OPTION,
   format: { ...text('SCR: how to print the trace'), choices: ['table', 'csv', 'json'] },
+  trace: { describe: 'ART: print each step of a reduction', type: 'boolean' },
   dir: text('Editor: edit the real files in this folder'),
 };
 
@@ -87,9 +89,9 @@ function stepCount(value: unknown): number {
 
 /** The flags, as the library takes them. The program gets the command's own streams. */
 export function libraryOptions(args: Arguments): LibraryOptions {
-  const { engine, maxSteps, json, format, inputs, dir, goal, impl } = args;
+  const { engine, maxSteps, json, format, inputs, dir, goal, impl, trace } = args;
   const set = Object.fromEntries(readSettings(args.set ?? []));
-  return { engine, set, maxSteps, json, format, inputs, dir, goal, impl, stdio: 'inherit' };
+  return { engine, set, maxSteps, json, format, inputs, dir, goal, impl, trace, stdio: 'inherit' };
 }
 
 export function runOptions(args: Arguments, driver: Driver, language: string): RunOptions {

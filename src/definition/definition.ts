@@ -6,6 +6,7 @@ import { consult, type Directive, type Section } from '../horn/consult.js';
 import { tokenTerminals } from '../horn/dcg.js';
 import type { Syntax } from '../parsing/parser.js';
 import { alternatives, InputError, type Source, UsageError } from '../source/diagnostic.js';
+import type { Term } from '../terms/term.js';
 import { type Library, readLibrary } from './library.js';
 import type { Manifest } from './manifest.js';
 import { splitSections } from './one-file.js';
@@ -21,6 +22,8 @@ export interface Definition {
   sources: Source[];
   /** Operations of the algebra that the host program supplies. */
   operations?: Primitives;
+  /** For a definition in another notation: the clauses to which it was lowered, as a list. */
+  lowered?: Term;
 }
 
 /** The texts that make up a definition. */

@@ -6,6 +6,10 @@ import { type Linker, NativeEngine } from './native/engine.js';
 
 export type Starter = (rules: Rules, options?: EngineOptions) => Engine;
 
+function linkerOf(program: Program, linked?: Program): Linker {
+  return new Function('m', 'link', 'support', compileProgram(program, linked)) as Linker;
+}
+
 /** A program that either engine can run. */
 export class Rules {
   constructor(
@@ -15,8 +19,17 @@ export class Rules {
   ) {}
 
   native(options?: EngineOptions): Engine {
-    this.linker ??= new Function('m', 'link', 'support', compileProgram(this.program)) as Linker;
-    return new NativeEngine(this.linker, this.terminals, options);
+    return new NativeEngine((this.linker ??= linkerOf(this.program)), this.terminals, options);
+  }
+
+  /** With further predicates, which these reach only through call/N. Only the new ones have to be compiled. */
+  extended(added: Program): Rules {
+    let own: Linker | undefined;
+    return new Rules(new Map([...this.program, ...added]), this.terminals, (machine, link, support) => {
+      const base = (this.linker ??= linkerOf(this.program))(machine, link, support);
+      own ??= linkerOf(added, this.program);
+      return new Map([...base, ...own(machine, (indicator) => base.get(indicator) ?? link(indicator), support)]);
+    });
   }
 
   async start(engine: EngineName, options?: EngineOptions): Promise<Engine> {

@@ -19,6 +19,7 @@ import {
 } from '../definition/manifest.js';
 import { ONE_FILE } from '../definition/one-file.js';
 import { type FilesOfGrammar, isBnfFile } from '../definition/syntax.js';
+import { languageOf } from '../languages/art/script.js';
 import { tokenise } from '../parsing/tokens.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
@@ -56,7 +57,10 @@ export function definitionPath(language: string): string {
   );
 }
 
+const isArtFile = (path: string): boolean => extname(path).toLowerCase() === '.art';
+
 function manifestIn(source: Source): Manifest {
+  if (isArtFile(source.file)) return bundledManifest('art');
   const { base, name, ext, dir } = parse(resolve(source.file));
   if (isBnfFile(base)) return grammarManifest(source, base, name);
   if (ext !== '.pl') return readManifest(source);
@@ -84,6 +88,7 @@ export function loadDefinition(language: string, variantName?: string): Definiti
   const isBundled = bundledNames().includes(language);
   const path = definitionPath(language);
   const manifestSource = readSource(path);
+  if (isArtFile(path)) return languageOf(loadDefinition('art', variantName), manifestSource, parse(path).name);
   const manifest = manifestIn(manifestSource);
   const variant = chooseVariant(manifest, variantName);
   const texts = gatherSources(manifest, variant, (name) => {

@@ -53,6 +53,8 @@ export interface Request {
   given: string[];
   /** `--impl` */
   implementations?: UserModule;
+  /** `--trace` */
+  trace?: boolean;
 }
 
 /** What a driver may ask of a checked program. */
@@ -115,14 +117,17 @@ export type Runner<Signature> = (
 /** The input and output of one kind of language. It knows no program's meaning. */
 export interface Driver<Signature = unknown> {
   /** The options that it takes, beside `--set`. */
-  accepts: (keyof RunOptions | 'goal')[];
+  accepts: (keyof RunOptions | 'goal' | 'trace')[];
   describe(subject: Subject): { signature: Signature; entries: Entry[] };
   run: Runner<Signature>;
-  /** Joins a program with its imports before it runs. Gives the tree for `describe`, and warnings. */
+  /**
+   * Joins a program with its imports before it runs. Gives the tree for `describe` and warnings, and
+   * the definition to run it on if the program adds clauses of its own.
+   */
   link?(
     program: { definition: Definition; source: Source; tree: Term },
     options: AnalysisOptions,
-  ): Promise<Findings & { tree: Term }>;
+  ): Promise<Findings & { tree: Term; definition?: Definition }>;
   /** What `hls check` adds to the static checks, once a program has passed them. */
   analyse?(
     program: Omit<Subject, 'manifest'> & { definition: Definition },

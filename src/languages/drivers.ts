@@ -9,6 +9,7 @@ const DRIVERS = new Map<string, () => Promise<{ driver: unknown }>>([
   ['scr', () => import('./scr/driver.js')],
   ['architecture', () => import('./architecture/driver.js')],
   ['flat', () => import('./flat/driver.js')],
+  ['art', () => import('./art/driver.js')],
   ['query', () => import('./architecture/query-driver.js')],
 ]);
 

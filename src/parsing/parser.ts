@@ -35,6 +35,8 @@ export interface Syntax {
   start: string;
   /** Used in place of `grammar`, if the definition has its syntax in BNF. */
   contextFree?: BnfRule[];
+  /** Used in place of all the above, by a definition in a notation that has its own kind of grammar. */
+  parse?(source: Source): Term;
 }
 
 /** The options of blocks//3. */
@@ -309,6 +311,7 @@ function parseTokens(source: Source, tokens: Token[], syntax: Syntax, { start, s
 }
 
 export async function parse(source: Source, syntax: Syntax, engine: EngineName): Promise<Term> {
+  if (syntax.parse) return syntax.parse(source);
   const { lexicon } = syntax;
   const tokens = lexicon.isXml
     ? (await import('./xml.js')).tokeniseXml(source, lexicon)

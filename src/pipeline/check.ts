@@ -2,7 +2,8 @@ import { arithmeticPrimitives } from '../algebra/arithmetic.js';
 import type { Definition } from '../definition/definition.js';
 import { libraryPrimitives } from '../definition/library.js';
 import { atomArgument, listArgument } from '../engines/builtins/arguments.js';
-import { type EngineName, type Primitives, typeError } from '../engines/engine.js';
+import { type Engine, type EngineName, type EngineOptions, type Primitives, typeError } from '../engines/engine.js';
+import { Rules } from '../engines/rules.js';
 import { parse } from '../parsing/parser.js';
 import {
   byPosition,
@@ -70,9 +71,20 @@ export async function checkProgram(
   engineName: EngineName,
 ): Promise<CheckedProgram> {
   const parsed = await parseProgram(definition, source, engineName);
+  const start = await Rules.starter(engineName);
+  return checkedBy(definition, source, parsed, (options) => start(definition.semantics, options));
+}
+
+/** The checks alone, on an engine for the definition's semantics. */
+export function checkedBy(
+  definition: Definition,
+  source: Source,
+  parsed: Term,
+  start: (options: EngineOptions) => Engine,
+): CheckedProgram {
   const { semantics, manifest } = definition;
   const primitives = new Map([...staticPrimitives, ...libraryPrimitives(definition.library)]);
-  const engine = await semantics.start(engineName, { primitives });
+  const engine = start({ primitives });
   const ask = (template: Term, goal: Callable): Term => demandAnswer(engine, semantics.program, template, goal);
   if (manifest.check === undefined) return { definition, source, parsed, tree: parsed, warnings: [], ask };
   try {

@@ -34,7 +34,16 @@ export async function prepare(
   try {
     const linked = await driver.link?.(program, options);
     const [{ tree }, { request }] = [linked ?? program, options];
-    return { ...program, tree, linked, request, driver, ...driver.describe({ manifest, source, request, tree, ask }) };
+    const definition = linked?.definition ?? program.definition;
+    return {
+      ...program,
+      definition,
+      tree,
+      linked,
+      request,
+      driver,
+      ...driver.describe({ manifest, source, request, tree, ask }),
+    };
   } catch (error) {
     throw locatedIn(source, error);
   }

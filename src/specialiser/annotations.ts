@@ -1,4 +1,4 @@
-import type { Origin, Program } from '../horn/clause.js';
+import type { Origin, Predicate, Program } from '../horn/clause.js';
 import { definitionError, type Directive } from '../horn/consult.js';
 import { isToolDirective } from '../instrument/directives.js';
 import {
@@ -22,13 +22,24 @@ export interface Annotations {
   /** By `name/arity`. */
   predicates: Map<string, Annotation>;
   readOnly: Set<string>;
+  /** The memoised predicates in whose versions no paths meet. */
+  split: Set<Predicate>;
+  /** The predicates to leave for run time if specialisation does not end. */
+  fallbacks: Map<string, Annotation>;
   /** The annotations are all there is to say, so no analysis runs. */
   areComplete: boolean;
   types: Map<string, Term>;
 }
 
 export function readAnnotations(directives: Directive[], program: Program): Annotations {
-  const annotations: Annotations = { predicates: new Map(), readOnly: new Set(), areComplete: false, types: new Map() };
+  const annotations: Annotations = {
+    predicates: new Map(),
+    readOnly: new Set(),
+    split: new Set(),
+    fallbacks: new Map(),
+    areComplete: false,
+    types: new Map(),
+  };
   const refuse = (origin: Origin, message: string): never => {
     throw definitionError(origin, message);
   };
@@ -71,6 +82,10 @@ export function readAnnotations(directives: Directive[], program: Program): Anno
       for (const indicator of indicators(args[0], origin)) annotate(indicator, { kind, origin });
     } else if (directive === 'read_only/1')
       indicators(args[0], origin).forEach((name) => annotations.readOnly.add(name));
+    else if (directive === 'split/1')
+      indicators(args[0], origin).forEach((name) => annotations.split.add(program.get(name)!));
+    else if (directive === 'fallback/1')
+      indicators(args[0], origin).forEach((name) => annotations.fallbacks.set(name, { kind: 'residual', origin }));
     else if (directive === 'analysis/1' && args[0] === 'off') annotations.areComplete = true;
     else if (directive === 'memo/1' || directive === 'memo/2') memoise(args, origin);
     else if (directive === 'type/2' && typeof args[0] === 'string') {

@@ -31,6 +31,17 @@ export function limitsFor(size: number): Limits {
   };
 }
 
+/** With something to fall back on, it is better to give up soon. */
+export function impatient(limits: Limits): Limits {
+  const { automaticVersions } = limits;
+  return {
+    ...limits,
+    unfoldings: 25 * automaticVersions + limits.unfoldings / 100,
+    nesting: 60,
+    versions: 2 * automaticVersions,
+  };
+}
+
 /** The calls whose unfolding led to a goal, innermost first. */
 export interface Ancestor {
   goal: Callable;

@@ -3,6 +3,7 @@ import type { Rules } from '../engines/rules.js';
 import type { Body, Predicate } from '../horn/clause.js';
 import type { Directive } from '../horn/consult.js';
 import type { Entry } from '../horn/entry.js';
+import { InputError } from '../source/diagnostic.js';
 import { tentatively } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
 import { copyTerm } from '../terms/copy.js';
@@ -12,7 +13,7 @@ import { shapeOf } from './binding-types.js';
 import { deliver } from './branches.js';
 import { cleanUp } from './cleanup/index.js';
 import { Dynamic, propagation } from './dynamic.js';
-import type { Limits } from './errors.js';
+import { impatient, type Limits } from './errors.js';
 import { MemoTable, type Procedure, type Task } from './memo-table.js';
 import { type Policy, Revision } from './policy.js';
 import type { Candidates } from './steps.js';
@@ -34,6 +35,17 @@ export interface Specialisation {
 /** Residual code: a procedure for each entry, in their order, and then those that they call. */
 export function specialise(entries: Entry[], options: Specialisation): Procedure[] {
   const annotations = readAnnotations(options.annotations, options.rules.program);
+  const { predicates, fallbacks } = annotations;
+  if (fallbacks.size === 0) return revised(entries, options, annotations);
+  try {
+    return revised(entries, { ...options, limits: impatient(options.limits) }, annotations);
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+    return revised(entries, options, { ...annotations, predicates: new Map([...predicates, ...fallbacks]) });
+  }
+}
+
+function revised(entries: Entry[], options: Specialisation, annotations: Annotations): Procedure[] {
   const policy = options.policyFor?.(annotations);
   for (;;) {
     propagation.isOn = policy?.isOnline ?? false;

@@ -111,7 +111,7 @@ export class Unfolder {
       let step = current.steps[current.next++];
       if (current.next >= current.steps.length) frame = current.below;
       if (!step) continue;
-      if (frame && (step.kind === 'if' || step.kind === 'or') && this.policy?.mayDuplicate(this.memo.current)) {
+      if (frame && (step.kind === 'if' || step.kind === 'or') && this.mayDuplicate()) {
         [step, frame] = [distributed(step, frame), undefined];
       }
       if (step.kind === 'resume') {
@@ -124,6 +124,11 @@ export class Unfolder {
     this.nesting--;
     if (!outcome && !endsEarly(code)) code.push(FAIL);
     return outcome !== false;
+  }
+
+  private mayDuplicate(): boolean {
+    const { current } = this.memo;
+    return (current && this.annotations.split.has(current.predicate)) || (this.policy?.mayDuplicate(current) ?? false);
   }
 
   private step(

@@ -50,12 +50,18 @@ export class ClauseCompiler {
 
   constructor(private readonly unit: Unit) {}
 
-  compile({ head, body }: Clause): string {
+  /** A shallow clause undoes its own bindings if its head does not match, and so needs no choice point. */
+  compile({ head, body }: Clause, isShallow: boolean): string {
     const code = new TermCode(this.unit.constants);
     const barrier = new Var();
     code.known.set(barrier, 'b');
     const parameters = argsOf(head).map((_, index) => `a${index}`);
-    const matches = argsOf(head).map((arg, index) => code.match(arg, parameters[index], `return ${MISMATCH}`));
+    const mismatch = isShallow ? `{ settle(mark, outer, false); return ${MISMATCH}; }` : `return ${MISMATCH}`;
+    const matches = argsOf(head).map((arg, index) => code.match(arg, parameters[index], mismatch));
+    if (isShallow) {
+      matches.unshift('const mark = trail.length, outer = venture();');
+      matches.push('settle(mark, outer, true);');
+    }
     const goals = this.body(withExplicitCuts(body, barrier), code);
     const name = this.unit.freshName('c');
     this.unit.emit(`function ${name}(${[...parameters, 'k', 'b']}) { ${declare(code)} ${matches.join('')} ${goals} }`);

@@ -12,6 +12,8 @@ interface Candidate {
   /** The first argument of the head. */
   key: Term;
   code: string;
+  /** It starts with a cut, so no later clause is tried once its head matches. */
+  commits: boolean;
 }
 
 function isIndexed(key: Term): boolean {
@@ -27,7 +29,10 @@ class ProgramCompiler implements Unit {
   private readonly inliner: Inliner;
   private count = 0;
 
-  constructor(private readonly program: Program) {
+  constructor(
+    private readonly program: Program,
+    private readonly linked?: Program,
+  ) {
     this.inliner = new Inliner(program);
     for (const indicator of program.keys()) this.names.set(indicator, this.freshName('p'));
   }
@@ -42,7 +47,8 @@ class ProgramCompiler implements Unit {
 
   procedure(indicator: string): string | undefined {
     if (this.program.has(indicator)) return this.names.get(indicator);
-    return callsATerm(indicator) || indicator === UNWIND ? this.primitive(indicator) : undefined;
+    const isLinked = callsATerm(indicator) || indicator === UNWIND || this.linked?.has(indicator);
+    return isLinked ? this.primitive(indicator) : undefined;
   }
 
   primitive(indicator: string): string {
@@ -68,13 +74,16 @@ class ProgramCompiler implements Unit {
   private predicate(name: string, predicate: Predicate): void {
     const args = Array.from({ length: predicate.arity }, (_, index) => `a${index}`);
     const parameters = [...args, 'k'];
-    const candidates = predicate.clauses.map((clause) => ({
-      key: deref(argsOf(clause.head)[0] ?? 0n),
-      code: this.clauses.compile(this.inliner.clause(clause)),
-    }));
+    const candidates = predicate.clauses.map((clause) => {
+      const commits = clause.body[0]?.kind === 'cut';
+      const code = this.clauses.compile(this.inliner.clause(clause), commits);
+      return { key: deref(argsOf(clause.head)[0] ?? 0n), code, commits };
+    });
     const attempt = (chosen: Candidate[]): string => {
       if (chosen.length === 0) return '';
-      if (chosen.length === 1) return `s = ${chosen[0].code}(${parameters}, m.top);`;
+      if (chosen.slice(0, -1).every(({ commits }) => commits)) {
+        return chosen.map(({ code }) => `s = ${code}(${parameters}, m.top);`).join(` if (s === ${MISMATCH}) `);
+      }
       const table = this.freshName('t');
       this.links.push(`const ${table} = [${chosen.map(({ code }) => code)}];`);
       return `s = m.choose(${table}, [${parameters}, m.top]);`;
@@ -122,7 +131,10 @@ function dispatch(candidates: Candidate[], attempt: (chosen: Candidate[]) => str
   );
 }
 
-/** The body of a function of `m`, `link` and `support` that returns the program's predicates by `name/arity`. */
-export function compileProgram(program: Program): string {
-  return new ProgramCompiler(program).compile();
+/**
+ * The body of a function of `m`, `link` and `support` that returns the program's predicates by `name/arity`.
+ * The predicates of `linked` are compiled already, and come from `link`.
+ */
+export function compileProgram(program: Program, linked?: Program): string {
+  return new ProgramCompiler(program, linked).compile();
 }

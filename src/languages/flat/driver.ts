@@ -37,7 +37,7 @@ function harness({ inputs, outputs, literals, layouts }: FlatSignature, readAsse
 
 /** Plans for the goal, and runs `entry(Task, Procedures, Inputs, Outputs)//` on the plan. */
 export const driver: Driver<FlatSignature> = {
-  accepts: ['json', 'format', 'goal'],
+  accepts: ['json', 'format', 'goal', 'implementations'],
   run,
   harness,
 

@@ -1,0 +1,165 @@
+% Lowers reduction rules. A relation becomes a predicate Step(+Term, +Entities, -Outcome), which always succeeds once:
+%
+%   to(Term, Entities, Why)   a rule applied; Why is by(at(Place, Label)), or within(N, Why) for argument N
+%   final                     the term is a value
+%   stuck(Term, Misses)       no rule applied, and Misses says what each lacked
+%
+% Each rule is a clause that calls the next rule for its constructor if it does not apply. No test holds a call, so the
+% specialiser can follow every branch of a step with the term still known.
+
+%!  reduction_system(+Key, +Items, -Meaning)// is det.
+reduction_system(Key, Items, reduction(Step, Entities)) -->
+    { findall(at(Where, rule(L, P, C)), member(at(Where, rule(L, P, C)), Items), Written), explicit(Written, [], Rules),
+      findall(Arrow, arrow_in(Items, Arrow), Arrows, [->]), Arrows = [Start|_], sort(Arrows, Distinct),
+      findall(Arrow-relation(Name, Own),
+              ( member(Arrow, Distinct), atomic_list_concat([Key, Arrow], Name), entities(Items, Rules, Arrow, Own) ),
+              Relations),
+      memberchk(Start-relation(Step, Entities), Relations) },
+    foldl(well_formed(Relations), Written), foldl(relation(Items, Rules, Relations), Relations).
+
+% The first is the one that a !try uses.
+arrow_in(Items, Arrow) :- reverse(Items, Latest), member(at(_, relation(Arrow)), Latest).
+arrow_in(Items, Arrow) :- member(at(_, rule(_, _, transition(_, Arrow, _))), Items).
+arrow_in(Items, Arrow) :- member(at(_, rule(_, Premises, _)), Items), member(transition(_, Arrow, _), Premises).
+
+relation(Items, Rules, Relations, Arrow-relation(Step, _)) -->
+    { findall(Root-placed(Place, Rule),
+              ( member(Rule, Rules), Rule = at(Where, rule(_, _, transition([Term|_], Arrow, _))),
+                root(Term, Root), place(Items, Where, Place) ),
+              Rooted),
+      findall(Name/Arity, member(Name/Arity-_, Rooted), Roots), sort(Roots, Distinct), append(Distinct, [any], All),
+      findall(Normal, ( member(at(_, normal(Arrow, Normals)), Items), member(Normal, Normals) ), Finals) },
+    foldl(normal_form(Step), Finals), foldl(constructor(Step, Rooted, Relations), All).
+
+root(node(Name, Arguments), Name/Arity) :- !, length(Arguments, Arity).
+root(_, any).
+
+normal_form(Step, Written) --> { pattern(Written, Term, [], _), Head =.. [Step, Term, _, final] }, rule(Head, [!]).
+
+constructor(Step, Rooted, Relations, Root) -->
+    { findall(Rule, ( member(Own-Rule, Rooted), memberchk(Own, [Root, any]) ), Rules),
+      Head =.. [Step, Term, Values, Outcome],
+      (   Root = Name/Arity
+      ->  functor(Term, Name, Arity), Goals = [!, First], atomic_list_concat([Step, Name, Arity], ' ', Prefix)
+      ;   Rooted == [] -> Goals = [Outcome = final]
+      ;   Goals = [is_value(Term, Truth), ( Truth == true -> Outcome = final ; First )], Prefix = Step
+      ),
+      attempt(Rules, Prefix, Term, Values, [], Outcome, First) },
+    rule(Head, Goals), chain(Rules, Prefix, Term, Relations).
+
+% The goal that tries some rules in turn.
+attempt([], _, Term, _, Misses, Outcome, Outcome = stuck(Term, Misses)).
+attempt([_|Rules], Prefix, Term, Values, Misses, Outcome, Goal) :-
+    length(Rules, Left), atomic_list_concat([Prefix, Left], ' #', Name),
+    ( var(Term) -> Parts = [Term] ; Term =.. [_|Parts] ),
+    append(Parts, [Values, Misses, Outcome], Arguments), Goal =.. [Name|Arguments].
+
+chain([], _, _, _) --> [].
+chain([Rule|Rules], Prefix, Shape, Relations) -->
+    { copy_term(Shape, Term), attempt([Rule|Rules], Prefix, Term, Values, Misses, Outcome, Head) },
+    (   { rule_body(Rule, Relations, next(Rules, Prefix, Term, Values, Misses, Outcome), Body) }
+    ->  [clause((Head :- Body))]
+    ;   []
+    ),
+    chain(Rules, Prefix, Shape, Relations).
+
+rule_body(placed(Place, at(Line:_, rule(Label, Premises, transition([Term|From], Arrow, To)))), Relations, Next, Body) :-
+    Next = next(_, _, Subject, Values, _, _),
+    atomic_list_concat([-, Label, ' (line ', Line, ')'], Name),
+    slots(From, Arrow, Relations, Names, Slots),
+    pattern(Term, Pattern, [], Env0), foldl(slot_pattern, Slots, Patterns, Env0, Env),
+    pairs_keys_values(Current, Names, Patterns),
+    Rule = rule(Name, Term, To, Arrow, Relations, Next),
+    missed(Rule, parted([Term|From], written), none, Otherwise),
+    (   nonvar(Subject), nonvar(Pattern) -> Subject =.. [_|Parts], Pattern =.. [_|Wanted], maplist(equation, Parts, Wanted, Tests)
+    ;   Tests = [Subject = Pattern]
+    ),
+    conjunction([Values = Patterns|Tests], Test), Body = ( Test -> Then ; Otherwise ),
+    premises(Premises, Rule, Env, [all(Values, Patterns)|Current], by(at(Place, Label)), Goals, []), conjunction(Goals, Then).
+
+equation(Left, Right, Left = Right).
+
+slots(Written, Arrow, Relations, Names, Slots) :-
+    memberchk(Arrow-relation(_, Entities), Relations), pairs_keys_values(Entities, Names, _),
+    placed(Written, Names, Slots).
+
+slot_pattern(Slot, Pattern) --> ( { Slot == elided } -> [] ; pattern(Slot, Pattern) ).
+
+% Current has the latest value of each entity, which its name stands for unless the rule binds that name itself.
+% It also has all(List, Values), so that a list of entities that has not changed is not built again.
+premises([], rule(Name, _, To, Arrow, Relations, next(_, _, _, _, _, Outcome)), Env, Current, Why) -->
+    (   { Why = by(Step) }
+    ->  { slots([], Arrow, Relations, Names, _), maplist(latest(Current), Names, Before) }, [applying(Step, Names, Before)]
+    ;   []
+    ),
+    configuration(To, Arrow, Relations, Env, Current, Name, Term, Values), [Outcome = to(Term, Values, Why)].
+premises([value(Variable)|Premises], Rule, Env, Current, Why) -->
+    { memberchk(Variable-Term, Env) -> true ; true },
+    [is_value(Term, Truth)],
+    provided(Truth == true, pieces([Variable, ' to be a value']), none, Premises, Rule, Env, Current, Why).
+premises([match(Written, Wanted)|Premises], Rule, Env0, Current, Why) -->
+    { arg(1, Rule, Name), append(Env0, Current, Known), pattern(Wanted, Pattern, Env0, Env) },
+    built(Written, Known, Name, Term),
+    provided(Term = Pattern, related([Written], '|>', [Wanted]), none, Premises, Rule, Env, Current, Why).
+premises([transition(From, Arrow, [Result|To])|Premises], Rule, Env0, Current0, Why0) -->
+    { Rule = rule(Name, Subject, [Becomes|_], _, Relations, _), memberchk(Arrow-relation(Step, _), Relations) },
+    configuration(From, Arrow, Relations, Env0, Current0, Name, Term, Values),
+    { Call =.. [Step, Term, Values, Found], slots(To, Arrow, Relations, Names, Slots),
+      pattern(Result, Pattern, Env0, Env1), foldl(slot_pattern, Slots, Patterns, Env1, Env),
+      pairs_keys_values(Changed, Names, Patterns), append([all(New, Patterns)|Changed], Current0, Current) },
+    [Call],
+    (   { Subject = node(Constructor, Arguments), Becomes = node(Constructor, _) }
+    ->  { Outcome = Found, From = [Reduced|_], ( nth1(Place, Arguments, Reduced) -> Why = within(Place, Inner) ; Why = Why0 ) }
+    ;   [stays(Found, Term, Values, Outcome)], { Why = Why0 }
+    ),
+    provided(( Outcome = to(Pattern, New, Inner), New = Patterns ), related(From, Arrow, [Result|To]), Found,
+             Premises, Rule, Env, Current, Why).
+
+latest(Current, Name, Value) :- memberchk(Name-Value, Current).
+
+provided(Test, Need, Cause, Premises, Rule, Env, Current, Why) -->
+    { premises(Premises, Rule, Env, Current, Why, Goals, []), conjunction(Goals, Then),
+      missed(Rule, Need, Cause, Otherwise) },
+    [( Test -> Then ; Otherwise )].
+
+missed(rule(Name, _, _, _, _, next(Rules, Prefix, Term, Values, Misses, Outcome)), Need, Cause, Goal) :-
+    call(Need, Pieces, []), joined([Name, ' needs '|Pieces], Text),
+    attempt(Rules, Prefix, Term, Values, [Text-Cause|Misses], Outcome, Goal).
+
+related(Left, Arrow, Right) --> parted(Left, written), [' ', Arrow, ' '], parted(Right, written).
+
+pieces(Pieces, List, Rest) :- append(Pieces, Rest, List).
+
+configuration([Written|Entities], Arrow, Relations, Env, Current, Where, Term, Values) -->
+    { append(Env, Current, Known), slots(Entities, Arrow, Relations, Names, Slots),
+      memberchk(Arrow-relation(_, Declared), Relations),
+      pairs_keys_values(Pairs, Names, Slots) },
+    built(Written, Known, Where, Term), foldl(slot_built(Known, Current, Declared, Where), Pairs, Each),
+    { memberchk(all(List, Latest), Current), ( Latest == Each -> Values = List ; Values = Each ) }.
+
+slot_built(_, Current, _, _, Name-elided, Value) --> { memberchk(Name-Latest, Current) }, !, { Value = Latest }.
+slot_built(_, _, Declared, Where, Name-elided, Value) --> !,
+    { memberchk(Name-Empty, Declared) }, built(Empty, [], Where, Value).
+slot_built(Known, _, _, Where, _-Written, Value) --> built(Written, Known, Where, Value).
+
+% The static checks of one rule.
+well_formed(Relations, at(Where, rule(_, Premises, transition([Term|From], Arrow, To)))) -->
+    { memberchk(Arrow-relation(_, Entities), Relations), pairs_keys_values(Entities, Names, _),
+      variable_names([Term|From], Own), append(Own, Names, Bound) },
+    (   { Term = node(_, Arguments), member(Argument, Arguments), part_of(Argument, Part), Part \== Argument,
+          Part = reduced(_, _) }
+    ->  misplaced_arrow(Where)
+    ;   []
+    ),
+    well_formed(Premises, Bound, To, Where), foldl(fits(Relations, Where), [transition([Term|From], Arrow, To)|Premises]).
+
+well_formed([], Bound, To, Where) --> bound_in(To, Bound, Where).
+well_formed([Premise|Premises], Bound0, To, Where) -->
+    { ( Premise = match(Term, Pattern) -> Built = [Term], Matched = [Pattern] ; Premise = transition(Built, _, Matched) ),
+      variable_names(Matched, New), append(New, Bound0, Bound) },
+    bound_in(Built, Bound0, Where), well_formed(Premises, Bound, To, Where).
+
+fits(Relations, Where, transition([_|From], Arrow, [_|To])) -->
+    { \+ ( slots(From, Arrow, Relations, _, _), slots(To, Arrow, Relations, _, _) ) }, !,
+    error(Where, type, [], ['this rule has more entities than the configuration of ', Arrow]).
+fits(_, _, _) --> [].
