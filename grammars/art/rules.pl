@@ -41,7 +41,8 @@ repeated(at(_, Part), Part) --> [].
 
 attribute(attribute(Owner, Name)) -->
     [attribute(Text)],
-    { atom_chars(Text, Chars), once(append(Front, ['.'|Back], Chars)), atom_chars(Owner, Front), atom_chars(Name, Back) }.
+    { atom_chars(Text, Chars), once(append(Front, ['.'|Back], Chars)), atom_chars(Owner, Front),
+      atom_chars(Name, Back) }.
 
 expression(Expression) -->
     operand(Test),

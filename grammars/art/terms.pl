@@ -19,7 +19,8 @@ is_variable(Name) :- atom_chars(Name, ['_'|Rest]), Rest \= ['_'|_].
 
 % The elided form: `_E->n:__int32` is an argument that is reduced until it matches.
 argument(Argument) -->
-    pattern(Term), ( [->] -> pattern(Result), { Argument = reduced(Term, Result) } ; { Argument = Term } ), optional(',').
+    pattern(Term), ( [->] -> pattern(Result), { Argument = reduced(Term, Result) } ; { Argument = Term } ),
+    optional(',').
 
 pattern(Pattern) -->
     term(Term),

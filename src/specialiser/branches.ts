@@ -31,10 +31,11 @@ export class Attempt {
     horizon.id = this.outer;
   }
 
-  suspend(code: Body, succeeds: boolean): Branch {
-    const bound = trail
-      .slice(this.mark)
-      .filter((variable) => variable.id < this.from && !(variable instanceof Dynamic));
+  /** With `isLast`, nothing follows the branch that could use its bindings. */
+  suspend(code: Body, succeeds: boolean, isLast = false): Branch {
+    const bound = (isLast ? [] : trail.slice(this.mark)).filter(
+      (variable) => variable.id < this.from && !(variable instanceof Dynamic),
+    );
     const bindings = succeeds ? new Map(bound.map((variable) => [variable, snapshot(variable)])) : undefined;
     this.discard();
     return { code, bindings, from: this.from, to: nextVariableId() };

@@ -126,6 +126,12 @@ export class Unfolder {
     return outcome !== false;
   }
 
+  /** In a split predicate, each branch of the body runs to the predicate's end. */
+  private isLast(context: Context): boolean {
+    const { current } = this.memo;
+    return context === 'body' && current?.promises.length === 0 && this.annotations.split.has(current.predicate);
+  }
+
   private mayDuplicate(): boolean {
     const { current } = this.memo;
     return (current && this.annotations.split.has(current.predicate)) || (this.policy?.mayDuplicate(current) ?? false);
@@ -160,7 +166,11 @@ export class Unfolder {
 
   private branch(steps: Step[], { environment, ancestor }: Frame, context: Context): Branch {
     const [attempt, code]: [Attempt, Body] = [new Attempt(), []];
-    return attempt.suspend(code, this.run({ steps, environment: environment.slice(), ancestor }, code, context));
+    return attempt.suspend(
+      code,
+      this.run({ steps, environment: environment.slice(), ancestor }, code, context),
+      this.isLast(context),
+    );
   }
 
   private conditional(step: IfStep, frame: Frame, code: Body, context: Context): Outcome {
@@ -180,7 +190,11 @@ export class Unfolder {
     }
     const inner = context === 'body' ? context : 'alternative';
     const taken: Body = [];
-    const then = attempt.suspend(taken, mayHold && this.run({ steps: step.then, environment, ancestor }, taken, inner));
+    const then = attempt.suspend(
+      taken,
+      mayHold && this.run({ steps: step.then, environment, ancestor }, taken, inner),
+      this.isLast(context),
+    );
     if (!mayHold) taken.push(FAIL);
     this.position = position;
     const otherwise = this.branch(step.otherwise, frame, inner);

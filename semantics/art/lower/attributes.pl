@@ -108,7 +108,8 @@ global(Name, scope(_, _, Globals, _, _, _), Place) :- nth1(Place, Globals, Name)
 
 applied(Name, Operands, Line:_, Scope) --> { is_operation(Name) }, !,
     { length(Operands, Count), atomic_list_concat(['the action on line ', Line], Where) }, [apply(Name, Count, Where)],
-    (   { memberchk(Name, ['__put', '__remove']), Operands = [First|_], arg(1, First, Global), global(Global, Scope, Place) }
+    (   { memberchk(Name, ['__put', '__remove']), Operands = [First|_], arg(1, First, Global),
+          global(Global, Scope, Place) }
     ->  [assign(Place)]
     ;   []
     ).

@@ -46,7 +46,8 @@ entity_names(rule(_, _, transition([_|Entities], Arrow, _)), Arrow, Names) :-
     findall(Name, ( member(Entity, Entities), ( Entity = variable(Name) -> true ; Name = '_' ) ), Names).
 entity_names(rule(_, [], transition([Term], Arrow, [_|Entities])), Arrow, Names) :-
     variable_names([Term], Bound),
-    findall(Name, ( member(Entity, Entities), variable_names([Entity], Used), first_outside(Used, Bound, Name) ), Names).
+    findall(Name, ( member(Entity, Entities), variable_names([Entity], Used), first_outside(Used, Bound, Name) ),
+    Names).
 
 first_outside(Used, Bound, Name) :- member(Name, Used), \+ memberchk(Name, Bound), !.
 

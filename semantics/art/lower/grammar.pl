@@ -44,7 +44,8 @@ repetition(+, Self, Part, [[Part], [Self, Part]]).
 
 % A name such as ID that has no rule is the built-in of that name.
 resolved(Names, nonterminal(Name), builtin(Builtin)) :-
-    \+ memberchk(Name, Names), atomic_list_concat([&, Name], Builtin), lexical_builtins(All), memberchk(Builtin, All), !.
+    \+ memberchk(Name, Names), atomic_list_concat([&, Name], Builtin), lexical_builtins(All), memberchk(Builtin, All),
+    !.
 resolved(_, Symbol, Symbol).
 
 lexical_builtins(['&CHAR_BQ', '&ID', '&INTEGER', '&REAL', '&SIGNED_INTEGER', '&SIGNED_REAL', '&STRING_BRACE',
@@ -79,7 +80,8 @@ one_of(Names, Name, Where, Message) -->
 
 choosers([], _, _, []) --> [].
 choosers([at(Where, prefer(Operator, Left, Right))|Items], Names, Plain, [prefer(Operator, A, B)|Choosers]) --> !,
-    chosen(Left, Where, Names, Plain, A), chosen(Right, Where, Names, Plain, B), choosers(Items, Names, Plain, Choosers).
+    chosen(Left, Where, Names, Plain, A), chosen(Right, Where, Names, Plain, B),
+    choosers(Items, Names, Plain, Choosers).
 choosers([at(Where, prefer_token(Operator, Left, Right))|Items], Names, Plain, [Chooser|Choosers]) --> !,
     { Chooser = prefer_token(Operator, Left, Right) },
     (   { Operator == (<<) } -> error(Where, unsupported, [], 'choosing the shorter token is not supported') ; [] ),

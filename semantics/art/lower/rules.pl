@@ -63,7 +63,8 @@ chain([Rule|Rules], Prefix, Shape, Relations) -->
     ),
     chain(Rules, Prefix, Shape, Relations).
 
-rule_body(placed(Place, at(Line:_, rule(Label, Premises, transition([Term|From], Arrow, To)))), Relations, Next, Body) :-
+rule_body(placed(Place, at(Line:_, rule(Label, Premises, transition([Term|From], Arrow, To)))), Relations, Next,
+          Body) :-
     Next = next(_, _, Subject, Values, _, _),
     atomic_list_concat([-, Label, ' (line ', Line, ')'], Name),
     slots(From, Arrow, Relations, Names, Slots),
@@ -71,11 +72,13 @@ rule_body(placed(Place, at(Line:_, rule(Label, Premises, transition([Term|From],
     pairs_keys_values(Current, Names, Patterns),
     Rule = rule(Name, Term, To, Arrow, Relations, Next),
     missed(Rule, parted([Term|From], written), none, Otherwise),
-    (   nonvar(Subject), nonvar(Pattern) -> Subject =.. [_|Parts], Pattern =.. [_|Wanted], maplist(equation, Parts, Wanted, Tests)
+    (   nonvar(Subject), nonvar(Pattern) -> Subject =.. [_|Parts], Pattern =.. [_|Wanted],
+        maplist(equation, Parts, Wanted, Tests)
     ;   Tests = [Subject = Pattern]
     ),
     conjunction([Values = Patterns|Tests], Test), Body = ( Test -> Then ; Otherwise ),
-    premises(Premises, Rule, Env, [all(Values, Patterns)|Current], by(at(Place, Label)), Goals, []), conjunction(Goals, Then).
+    premises(Premises, Rule, Env, [all(Values, Patterns)|Current], by(at(Place, Label)), Goals, []),
+    conjunction(Goals, Then).
 
 equation(Left, Right, Left = Right).
 
@@ -89,7 +92,8 @@ slot_pattern(Slot, Pattern) --> ( { Slot == elided } -> [] ; pattern(Slot, Patte
 % It also has all(List, Values), so that a list of entities that has not changed is not built again.
 premises([], rule(Name, _, To, Arrow, Relations, next(_, _, _, _, _, Outcome)), Env, Current, Why) -->
     (   { Why = by(Step) }
-    ->  { slots([], Arrow, Relations, Names, _), maplist(latest(Current), Names, Before) }, [applying(Step, Names, Before)]
+    ->  { slots([], Arrow, Relations, Names, _), maplist(latest(Current), Names, Before) },
+          [applying(Step, Names, Before)]
     ;   []
     ),
     configuration(To, Arrow, Relations, Env, Current, Name, Term, Values), [Outcome = to(Term, Values, Why)].
@@ -109,7 +113,8 @@ premises([transition(From, Arrow, [Result|To])|Premises], Rule, Env0, Current0, 
       pairs_keys_values(Changed, Names, Patterns), append([all(New, Patterns)|Changed], Current0, Current) },
     [Call],
     (   { Subject = node(Constructor, Arguments), Becomes = node(Constructor, _) }
-    ->  { Outcome = Found, From = [Reduced|_], ( nth1(Place, Arguments, Reduced) -> Why = within(Place, Inner) ; Why = Why0 ) }
+    ->  { Outcome = Found, From = [Reduced|_],
+          ( nth1(Place, Arguments, Reduced) -> Why = within(Place, Inner) ; Why = Why0 ) }
     ;   [stays(Found, Term, Values, Outcome)], { Why = Why0 }
     ),
     provided(( Outcome = to(Pattern, New, Inner), New = Patterns ), related(From, Arrow, [Result|To]), Found,
@@ -151,11 +156,13 @@ well_formed(Relations, at(Where, rule(_, Premises, transition([Term|From], Arrow
     ->  misplaced_arrow(Where)
     ;   []
     ),
-    well_formed(Premises, Bound, To, Where), foldl(fits(Relations, Where), [transition([Term|From], Arrow, To)|Premises]).
+    well_formed(Premises, Bound, To, Where),
+    foldl(fits(Relations, Where), [transition([Term|From], Arrow, To)|Premises]).
 
 well_formed([], Bound, To, Where) --> bound_in(To, Bound, Where).
 well_formed([Premise|Premises], Bound0, To, Where) -->
-    { ( Premise = match(Term, Pattern) -> Built = [Term], Matched = [Pattern] ; Premise = transition(Built, _, Matched) ),
+    { ( Premise = match(Term, Pattern) -> Built = [Term], Matched = [Pattern]
+      ; Premise = transition(Built, _, Matched) ),
       variable_names(Matched, New), append(New, Bound0, Bound) },
     bound_in(Built, Bound0, Where), well_formed(Premises, Bound, To, Where).
 

@@ -6,7 +6,8 @@ pattern(value(Value), Value) --> [].
 pattern(variable(Name), Variable) --> variable(Name, Variable).
 pattern(typed(Name, Type), Variable) -->
     variable(Name, Variable), { ( type_pattern(Type, Variable) -> true ; true ) }.
-pattern(reduced(Term, Result), Pattern) --> pattern(Term, Pattern), pattern(Result, Other), { ( Pattern = Other ; true ) }, !.
+pattern(reduced(Term, Result), Pattern) -->
+    pattern(Term, Pattern), pattern(Result, Other), { ( Pattern = Other ; true ) }, !.
 pattern(node(Name, Written), Pattern) --> foldl(pattern, Written, Arguments), { constructed(Name, Arguments, Pattern) }.
 
 variable('_', _, Env, Env) :- !.
@@ -65,7 +66,8 @@ bound(Names, Where, variable(Name)) --> !, one_of(Names, Name, Where, 'nothing g
 bound(_, Where, reduced(_, _)) --> !, misplaced_arrow(Where).
 bound(_, Where, node(Name, Arguments)) -->
     { atom_chars(Name, ['_'|_]), \+ is_operation(Name), is_value(Name, false),
-      \+ memberchk(Name, ['__l', '__s', '__a', '__m']), Arguments = [_|_], operations(All), suggestion(Name, All, Hint) },
+      \+ memberchk(Name, ['__l', '__s', '__a', '__m']), Arguments = [_|_], operations(All),
+      suggestion(Name, All, Hint) },
     !, warning(Where, undefined, Name, [Name, ' is no operation or type, and stays as it is', Hint]).
 bound(_, _, _) --> [].
 

@@ -23,11 +23,13 @@ task(get(Place, Name, Text), Tasks, S, [F|Fs], G, K) :-
     (   memberchk((Place:Name)-Value, F) -> perform(Tasks, [Value|S], [F|Fs], G, K)
     ;   fault(unknown, [Text, ' has no value yet'])
     ).
-task(set(Place, Name), Tasks, [Value|S], [F|Fs], G, K) :- rebound(F, Place:Name, Value, F1), perform(Tasks, S, [F1|Fs], G, K).
+task(set(Place, Name), Tasks, [Value|S], [F|Fs], G, K) :-
+    rebound(F, Place:Name, Value, F1), perform(Tasks, S, [F1|Fs], G, K).
 task(note(Action, Names), Tasks, S, Fs, G, K) :- applying(Action, Names, G), perform(Tasks, S, Fs, G, K).
 task(push(Value), Tasks, S, Fs, G, K)       :- perform(Tasks, [Value|S], Fs, G, K).
 task(drop, Tasks, [_|S], Fs, G, K)          :- perform(Tasks, S, Fs, G, K).
-task(global(Place), Tasks, S, Fs, G, K)     :- Index is Place - 1, item(G, Index, Value), perform(Tasks, [Value|S], Fs, G, K).
+task(global(Place), Tasks, S, Fs, G, K) :-
+    Index is Place - 1, item(G, Index, Value), perform(Tasks, [Value|S], Fs, G, K).
 task(assign(Place), Tasks, [Value|S], Fs, G, K) :-
     Index is Place - 1, spliced(G, Index, 1, [Value], G1, action), perform(Tasks, ['__done'|S], Fs, G1, K).
 task(apply(Name, Count, Where), Tasks, S0, Fs, G, K) :-
@@ -40,7 +42,8 @@ task(branch(Yes, No), Tasks, [Value|S], Fs, G, K) :-
     ;   type_name(Value, Type), fault(unknown, ['the test before ? or @ must be a __bool, not ', Type])
     ).
 task(loop(Test, Body), Tasks, S, Fs, G, K) :-
-    append(Body, [drop, loop(Test, Body)], Turn), append(Test, [branch(Turn, [])|Tasks], Next), resume(Next, S, Fs, G, K).
+    append(Body, [drop, loop(Test, Body)], Turn), append(Test, [branch(Turn, [])|Tasks], Next),
+    resume(Next, S, Fs, G, K).
 task(stop(Expected), _, _, [Frame], G, _) :- result(Frame, Value), conclude(Expected, [Value|G]).
 
 enter(token(Value), _, Tasks, S, Fs, G, K) :- perform(Tasks, S, [[(0:v)-Value]|Fs], G, K).

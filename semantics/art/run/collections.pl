@@ -39,7 +39,8 @@ sequence('__remove', '__list', A, ['__int32'(I)], '__list'(C), W)    :- !, splic
 sequence('__cat', '__list', A, ['__list'(B)], '__list'(C), _)        :- !, append(A, B, C).
 sequence('__prefix', Type, A, ['__int32'(I)], V, W)                  :- !, cut(A, I, C, _, W), V =.. [Type, C].
 sequence('__suffix', Type, A, ['__int32'(I)], V, W)                  :- !, cut(A, I, _, C, W), V =.. [Type, C].
-sequence(Name, Type, A, Rest, _, W)                                  :- First =.. [Type, A], inapplicable(Name, [First|Rest], W).
+sequence(Name, Type, A, Rest, _, W) :-
+    First =.. [Type, A], inapplicable(Name, [First|Rest], W).
 
 item([], _, '__empty').
 item([Item|Items], Index, V) :- ( Index =:= 0 -> V = Item ; Next is Index - 1, item(Items, Next, V) ).

@@ -37,7 +37,8 @@ power(Base, Exponent, V0, V) :-
 :- residual([number_operation/4, converted/4, number_text/2]).
 
 number_operation(Name, Operands, V, W) :-
-    (   memberchk(Name, ['__div', '__mod']), Operands = [_, Divisor], memberchk(Divisor, ['__intAP'(0), '__realAP'(0/_)])
+    (   memberchk(Name, ['__div', '__mod']), Operands = [_, Divisor],
+        memberchk(Divisor, ['__intAP'(0), '__realAP'(0/_)])
     ->  divisor(0, W)
     ;   number_value(Operands, Name, Found) -> V = Found
     ;   inapplicable(Name, Operands, W)
@@ -70,7 +71,8 @@ real_expression('__exp', A, B, A ** B).
 
 decimal('__mul', A/S, B/T, V/Scale) :- !, V is A * B, Scale is S + T.
 decimal('__exp', A/S, B/T, V/Scale) :- !, B >= 0, B rem 10 ^ T =:= 0, N is B // 10 ^ T, V is A ^ N, Scale is S * N.
-decimal('__div', A/S, B/T, V)       :- !, Scale is max(S - T, 0), N is A * 10 ^ (Scale + T - S), quotient(N, B, Scale, 34, V).
+decimal('__div', A/S, B/T, V) :-
+    !, Scale is max(S - T, 0), N is A * 10 ^ (Scale + T - S), quotient(N, B, Scale, 34, V).
 decimal(Name, P, Q, V/Scale) :-
     memberchk(Name, ['__add', '__sub', '__mod']), aligned(P, Q, A, B, Scale), long_expression(Name, A, B, E), V is E.
 
@@ -82,9 +84,11 @@ quotient(N, D, Scale, Spare, V) :-
 
 aligned(A/S, B/T, X, Y, Scale) :- Scale is max(S, T), X is A * 10 ^ (Scale - S), Y is B * 10 ^ (Scale - T).
 
-cast(Value, Type, V, W) :- ( type_name(Value, Type) -> V = Value ; converted(Value, Type, Number, W), V =.. [Type, Number] ).
+cast(Value, Type, V, W) :-
+    ( type_name(Value, Type) -> V = Value ; converted(Value, Type, Number, W), V =.. [Type, Number] ).
 
-converted(Value, Type, V, W) :- ( conversion(Type, Value, Found) -> V = Found ; inapplicable('__cast', [Value, Type], W) ).
+converted(Value, Type, V, W) :-
+    ( conversion(Type, Value, Found) -> V = Found ; inapplicable('__cast', [Value, Type], W) ).
 
 conversion('__intAP', '__int32'(N), N).
 conversion('__intAP', '__intAP'(N), N).
@@ -92,7 +96,8 @@ conversion('__intAP', '__real64'(X), N)           :- N is floor(X + 0.5).
 conversion('__intAP', '__realAP'(Units/Scale), N) :- N is Units // 10 ^ Scale.
 conversion('__int32', Value, V)  :- conversion('__intAP', Value, N), wrapped(int32, N, V).
 conversion('__real64', Value, V) :- conversion('__realAP', Value, Units/Scale), real(Units / 10.0 ** Scale, V).
-conversion('__realAP', Value, V) :- Value =.. [_, N], ( N = _/_ -> V = N ; number(N), number_text(N, T), decimal_of(T, V) ).
+conversion('__realAP', Value, V) :-
+    Value =.. [_, N], ( N = _/_ -> V = N ; number(N), number_text(N, T), decimal_of(T, V) ).
 
 decimal_of(Text, Units/Scale) :-
     atom_chars(Text, Chars),
@@ -102,7 +107,8 @@ decimal_of(Text, Units/Scale) :-
     Scale is max(Places - E, 0), Units is N * 10 ^ (Scale - Places + E).
 
 number_text(Units/Scale, Text) :- Scale > 0, !,
-    Whole is abs(Units) // 10 ^ Scale, Padded is abs(Units) rem 10 ^ Scale + 10 ^ Scale, number_chars(Padded, [_|Digits]),
+    Whole is abs(Units) // 10 ^ Scale, Padded is abs(Units) rem 10 ^ Scale + 10 ^ Scale,
+    number_chars(Padded, [_|Digits]),
     ( Units < 0 -> Sign = (-) ; Sign = '' ), atomic_list_concat([Sign, Whole, '.'|Digits], Text).
 number_text(Units/_, Text) :- !, number_text(Units, Text).
 number_text(Number, Text)  :- atomic_list_concat([Number], Text).

@@ -7,7 +7,8 @@ print_value(Value) :- ( Value = '__string'(Text) -> write_piece(text(Text)) ; sa
 
 write_pieces([]).
 write_pieces([Piece|Pieces]) :-
-    (   atom(Piece), Pieces = [Next|Rest], atom(Next) -> atomic_list_concat([Piece, Next], Both), write_pieces([Both|Rest])
+    (   atom(Piece), Pieces = [Next|Rest], atom(Next) -> atomic_list_concat([Piece, Next], Both),
+        write_pieces([Both|Rest])
     ;   write_piece(Piece), write_pieces(Pieces)
     ).
 
@@ -39,9 +40,12 @@ shown('__map'([]))        --> !, ['{=}'].
 shown('__map'([P|Pairs])) --> !, ['{'], parted([P|Pairs], shown_binding), ['}'].
 shown('__set'(Items))     --> { is_list(Items) }, !, ['{'], parted(Items, shown), ['}'].
 shown('__list'(Items))    --> { is_list(Items) }, !, ['['], parted(Items, shown), [']'].
-shown('__array'(Items))   --> { is_list(Items) }, !, { length(Items, N) }, ['[', integer(N), ' | '], parted(Items, shown), [']'].
+shown('__array'(Items)) -->
+    { is_list(Items) }, !, { length(Items, N) }, ['[', integer(N), ' | '], parted(Items, shown), [']'].
 shown(Term)               --> { number(Term) }, !, { number_text(Term, Text) }, [text(Text)].
-shown(Term)               --> { Term =.. [Name|Terms], symbol_text(Name, Text) }, [Text], ( { Terms == [] } -> [] ; ['('], parted(Terms, shown), [')'] ).
+shown(Term) -->
+    { Term =.. [Name|Terms], symbol_text(Name, Text) }, [Text],
+      ( { Terms == [] } -> [] ; ['('], parted(Terms, shown), [')'] ).
 
 symbol_text(Name, Text) :- ( memberchk(Name, ['(', ')', ',']) -> atomic_list_concat([\, Name], Text) ; Text = Name ).
 

@@ -2,7 +2,8 @@
 
 %!  is_value(+Term, -Truth) is det.
 is_value('__int32'(_), Truth) :- !, Truth = true.
-is_value(Term, Truth) :- functor(Term, Name, _), types(Types), ( memberchk(Name, Types) -> Truth = true ; Truth = false ).
+is_value(Term, Truth) :-
+    functor(Term, Name, _), types(Types), ( memberchk(Name, Types) -> Truth = true ; Truth = false ).
 
 types(['__done', '__bool', '__empty', '__bottom', '__char', '__intAP', '__real64', '__realAP', '__string',
        '__array', '__list', '__set', '__map', '__quote', '__blob', '__proc', '__adtprod', '__adtsum']).
