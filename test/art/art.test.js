@@ -193,6 +193,10 @@ test.each([
   ['!try "a"', 't.art:1:7: error: there are no grammar rules to parse this by'],
 ])('%s is refused', async (text, message) => expect(await outcome(text)).toBe(message));
 
+test('a value built from its contents gets no warning', async () => {
+  expect(await art.check({ file: 't.art', text: '--- f(__int32(_n)) -> __int32(_n)' })).toEqual([]);
+});
+
 test('the debugger stops at a rule, and shows the store', async () => {
   const commands = ['break 26', 'continue', 'watch all', 'quit'].join('\n');
   const { stdout } = hls(['debug', pathOf('minigcd')], { input: commands });

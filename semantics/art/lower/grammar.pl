@@ -100,7 +100,8 @@ internal(tree(Name, Children), Term) :- maplist(internal, Children, Arguments), 
 
 lexeme_value('__int32', Text, '__int32'(N)) :-
     atom_number(Text, N), integer(N), N >= -2147483648, N =< 2147483647.
-lexeme_value('__int32', Text, _)              :- throw(error(operation_error('__int32', Text), _)).
+lexeme_value('__int32', _, _) :-
+    throw(error(operation_error('__int32', 'the text is no integer of 32 bits'), _)).
 lexeme_value('__intAP', Text, '__intAP'(N))   :- atom_number(Text, N), integer(N).
 lexeme_value('__real64', Text, '__real64'(X)) :- atom_number(Text, N), X is float(N).
 lexeme_value('__realAP', Text, '__realAP'(D)) :- decimal_of(Text, D).

@@ -5,7 +5,7 @@ is_value('__int32'(_), Truth) :- !, Truth = true.
 is_value(Term, Truth) :-
     functor(Term, Name, _), types(Types), ( memberchk(Name, Types) -> Truth = true ; Truth = false ).
 
-types(['__done', '__bool', '__empty', '__bottom', '__char', '__intAP', '__real64', '__realAP', '__string',
+types(['__int32', '__done', '__bool', '__empty', '__bottom', '__char', '__intAP', '__real64', '__realAP', '__string',
        '__array', '__list', '__set', '__map', '__quote', '__blob', '__proc', '__adtprod', '__adtsum']).
 
 %!  operation(+Name, +Operands, -Value, +Where) is det.
