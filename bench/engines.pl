@@ -11,7 +11,7 @@ workload(reverse) :-
     show(Last).
 workload(parse) :-
     tokens(500, Tokens),
-    parse_often(600, Tokens, Value),
+    parse_often(3000, Tokens, Value),
     show(Value).
 
 naive_reverse([], []).

@@ -34,6 +34,8 @@ export interface Settings extends LoadOptions {
   isChosen?: boolean;
   /** Called now and then while a definition is interpreted. */
   onProgress?(): void;
+  /** Called once the engine is loaded, before it interprets. */
+  onStart?(): void;
   /** Specialises, in place of doing so quietly. */
   compile?<Result>(program: PreparedProgram, generate: (compilation: Compilation) => Result): Result;
 }
@@ -87,7 +89,11 @@ export class LoadedLanguage implements Language {
     const program = await this.prepared(input, { ...options, engine });
     const limits = { maxSteps: options.maxSteps, onProgress: this.settings.onProgress };
     optimiseAsUsual();
-    return drive(program, (streams) => interpreter(program, engine, streams, limits), options);
+    return drive(
+      program,
+      (streams) => interpreter(program, engine, streams, limits).finally(this.settings.onStart),
+      options,
+    );
   }
 
   async run(input: Input, options: RunOptions = {}): Promise<Outcome> {

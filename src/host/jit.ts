@@ -28,3 +28,11 @@ export function optimiseLater(): void {
 export function optimiseAsUsual(): void {
   setFlags(DEFAULT_BUDGET, true);
 }
+
+/**
+ * Once V8 sees the terms from one place in the code survive, it allocates all later ones among the old objects. An
+ * engine's terms mostly die young, so that guess makes a long interpretation several times slower. It comes after loading, as it makes code caches invalid.
+ */
+export function expectShortLivedTerms(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}

@@ -18,10 +18,21 @@ depth(0, 0) :- !.
 depth(N, D) :- M is N - 1, depth(M, E), D is E + 1.
 loop(N) :- ( N > 0 -> M is N - 1, same(M, K, _), loop(K) ; true ).
 forever :- forever.
+piece(one) --> [n(1)].
+piece(other(N)) --> [n(N)].
+piece(word) --> [w].
+piece(cut) --> [c], !.
+piece(nothing) --> [].
+piece(pair) --> [n(_, _)].
 `;
 
 const GOALS = [
   'first(X)',
+  ...['[n(1)]', '[n(2), w]', '[n(K)]', '[w]', '[c]', '[n(1, 2)]', '[T]', '[]', 'L'].map(
+    (list) => `piece(P, ${list}, R)`,
+  ),
+  'piece(word, [c], R)',
+  'piece(other(3), L, [])',
   'same(Y, a, b)',
   'same(Y, Z, f(W)), W = 1',
   'f(X, Y, Z) = f(g(Y), h(Z), 1)',

@@ -1,3 +1,4 @@
+import { expectShortLivedTerms } from '../../host/jit.js';
 import { printError } from '../../host/report.js';
 import { type Arguments, libraryOptions } from '../options.js';
 import { languageFor, openProgram, statusOf } from '../program.js';
@@ -15,6 +16,6 @@ function slowRunHint(): () => void {
 
 export async function execute(args: Arguments): Promise<number> {
   const { definition, source } = openProgram(args);
-  const language = languageFor(args, definition, { onProgress: slowRunHint() });
+  const language = languageFor(args, definition, { onStart: expectShortLivedTerms, onProgress: slowRunHint() });
   return statusOf(await language.interpret(source, libraryOptions(args)));
 }

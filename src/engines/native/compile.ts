@@ -3,8 +3,9 @@ import { argsOf, deref, indicatorOf, Struct, type Term } from '../../terms/term.
 import { callsATerm } from '../builtins/index.js';
 import { opensPositions } from '../cuts.js';
 import { ClauseCompiler, type Unit } from './clause-code.js';
+import { type Guards, guardsOf } from './guards.js';
 import { Inliner } from './inline.js';
-import { MISMATCH, UNWIND } from './machine.js';
+import { FAILED, MISMATCH, UNWIND } from './machine.js';
 import { support } from './support.js';
 import { Constants } from './term-code.js';
 
@@ -14,7 +15,11 @@ interface Candidate {
   code: string;
   /** It starts with a cut, so no later clause is tried once its head matches. */
   commits: boolean;
+  guards: Guards;
 }
+
+/** Beyond this many clauses, testing all their guards costs more than it saves. */
+const MOST_GUARDED = 12;
 
 function isIndexed(key: Term): boolean {
   return typeof key === 'string' || typeof key === 'number' || key instanceof Struct;
@@ -71,30 +76,48 @@ class ProgramCompiler implements Unit {
     ].join('\n');
   }
 
+  /** Code that tries the clauses in turn, and leaves the status in `s`. */
+  private attempt(chosen: Candidate[], args: string): string {
+    if (chosen.length === 0) return '';
+    if (chosen.slice(0, -1).every(({ commits }) => commits)) {
+      return chosen.map(({ code }) => `s = ${code}(${args});`).join(` if (s === ${MISMATCH}) `);
+    }
+    const table = this.freshName('t');
+    this.links.push(`const ${table} = [${chosen.map(({ code }) => code)}];`);
+    const isGuarded = chosen.some(({ guards }) => guards.head.length + guards.body.length > 0);
+    if (!isGuarded || chosen.length > MOST_GUARDED)
+      return `s = m.choose(${table}, [${args}], 0, ${chosen.length - 1});`;
+
+    const all = (tests: string[]): string => tests.join(' && ') || 'true';
+    // A clause that fails in its body did match, so the call must not be reported as one that no clause matches.
+    const sifting = chosen.map(
+      ({ guards }, index) =>
+        `if (${all(guards.head)}) { if (${all(guards.body)}) live |= ${1 << index}; else s = ${FAILED}; }`,
+    );
+    const alone = chosen.map(({ code }, index) => `case ${1 << index}: g = ${code}(${args}); break;`);
+    const several = `m.choose(${table}, [${args}], 31 - Math.clz32(live & -live), 31 - Math.clz32(live))`;
+    return (
+      `${sifting.join('')} switch (live) { case 0: g = s; break; ${alone.join('')} default: g = ${several}; } ` +
+      `if (g > s) s = g;`
+    );
+  }
+
   private predicate(name: string, predicate: Predicate): void {
     const args = Array.from({ length: predicate.arity }, (_, index) => `a${index}`);
     const parameters = [...args, 'k'];
     const candidates = predicate.clauses.map((clause) => {
       const commits = clause.body[0]?.kind === 'cut';
       const code = this.clauses.compile(this.inliner.clause(clause), commits);
-      return { key: deref(argsOf(clause.head)[0] ?? 0n), code, commits };
+      return { key: deref(argsOf(clause.head)[0] ?? 0n), code, commits, guards: guardsOf(clause) };
     });
-    const attempt = (chosen: Candidate[]): string => {
-      if (chosen.length === 0) return '';
-      if (chosen.slice(0, -1).every(({ commits }) => commits)) {
-        return chosen.map(({ code }) => `s = ${code}(${parameters}, m.top);`).join(` if (s === ${MISMATCH}) `);
-      }
-      const table = this.freshName('t');
-      this.links.push(`const ${table} = [${chosen.map(({ code }) => code)}];`);
-      return `s = m.choose(${table}, [${parameters}, m.top]);`;
-    };
+    const attempt = (chosen: Candidate[]): string => this.attempt(chosen, `${parameters}, m.top`);
     const locate = opensPositions(predicate)
       ? "a0 = deref(a0); if (a0 instanceof Struct && a0.name === 'at') m.trace.position = a0.args[0];"
       : '';
     const unmatched = predicate.standard ? '0' : `m.unmatched(${JSON.stringify(predicate.name)}, [${args}])`;
     this.emit(
       `function ${name}(${parameters}) { if (--m.fuel < 0) return m.pause(${name}, [${parameters}]); ` +
-        `let s = ${MISMATCH}; ${locate} ${dispatch(candidates, attempt)} return s === ${MISMATCH} ? ${unmatched} : s; }`,
+        `let s = ${MISMATCH}, g, live = 0; ${locate} ${dispatch(candidates, attempt)} return s === ${MISMATCH} ? ${unmatched} : s; }`,
     );
   }
 }

@@ -33,6 +33,7 @@ export class ChoicePoint {
   clauses: Compiled[] | null = null;
   args: unknown[] | null = null;
   next = 0;
+  last = 0;
   handler: Handler | null = null;
 
   constructor(
@@ -88,9 +89,11 @@ export class Machine {
     horizon.id = this.top.horizon;
   }
 
-  /** Tries clauses in turn. Returns MISMATCH if the head of none matched. */
-  choose(clauses: Compiled[], args: unknown[]): Status {
+  /** Tries the clauses from `first` to `last` in turn. Returns MISMATCH if the head of none matched. */
+  choose(clauses: Compiled[], args: unknown[], first: number, last: number): Status {
     this.push(null);
+    this.top.next = first;
+    this.top.last = last;
     this.top.clauses = clauses;
     this.top.args = args;
     return this.retry(this.top);
@@ -166,7 +169,7 @@ export class Machine {
     let matched = false;
     for (;;) {
       const clause = clauses[choice.next++];
-      if (choice.next === clauses.length) this.retreat();
+      if (choice.next > choice.last) this.retreat();
       else undoTo(choice.mark);
       const status = clause(...args);
       if (status > FAILED) return status;
