@@ -33,7 +33,10 @@ export function roundedOutward(range: Range): Range {
 }
 
 const TYPE_RANGES = new Map(
-  Object.entries(INTEGER_TYPES).map(([type, { bits, signed }]): [string, Range] => [type, signed ? [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1] : [0, 2 ** bits - 1]]),
+  Object.entries(INTEGER_TYPES).map(([type, { bits, signed }]): [string, Range] => [
+    type,
+    signed ? [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1] : [0, 2 ** bits - 1],
+  ]),
 );
 
 export function rangeOfType(type: IntegerType): Range {
@@ -41,7 +44,12 @@ export function rangeOfType(type: IntegerType): Range {
 }
 
 function corners(left: Range, right: Range, apply: (a: number, b: number) => number): Range {
-  const values = [apply(left[0], right[0]), apply(left[0], right[1]), apply(left[1], right[0]), apply(left[1], right[1])];
+  const values = [
+    apply(left[0], right[0]),
+    apply(left[0], right[1]),
+    apply(left[1], right[0]),
+    apply(left[1], right[1]),
+  ];
   return [Math.min(...values), Math.max(...values)];
 }
 

@@ -8,7 +8,17 @@ import {
   type Predicate,
 } from '../horn/clause.js';
 import { mapVariables, settled } from '../terms/copy.js';
-import { argsOf, type Callable, deref, indicatorOf, isCallable, nameOf, Struct, type Term, Var } from '../terms/term.js';
+import {
+  argsOf,
+  type Callable,
+  deref,
+  indicatorOf,
+  isCallable,
+  nameOf,
+  Struct,
+  type Term,
+  Var,
+} from '../terms/term.js';
 import { anyClash, type Equations, unifyStatically } from './dynamic.js';
 import type { Ancestor } from './errors.js';
 
@@ -197,7 +207,8 @@ export class ClauseTable implements Candidates {
     const { clauses } = this;
     const found: PreparedClause[] = [];
     for (const index of this.indexedBy(args.length > 0 ? deref(args[0]) : 0)) {
-      if (!anyClash(argsOf(clauses[index].head), args)) found.push((this.prepared[index] ??= prepareClause(clauses[index])));
+      if (!anyClash(argsOf(clauses[index].head), args))
+        found.push((this.prepared[index] ??= prepareClause(clauses[index])));
     }
     return found;
   }
