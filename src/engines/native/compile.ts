@@ -3,7 +3,7 @@ import { argsOf, deref, indicatorOf, Struct, type Term } from '../../terms/term.
 import { callsATerm } from '../builtins/index.js';
 import { opensPositions } from '../cuts.js';
 import { ClauseCompiler, type Unit } from './clause-code.js';
-import { type Guards, guardsOf } from './guards.js';
+import { type Guards, guardsOf, isKey } from './guards.js';
 import { Inliner } from './inline.js';
 import { FAILED, MISMATCH, UNWIND } from './machine.js';
 import { support } from './support.js';
@@ -20,10 +20,6 @@ interface Candidate {
 
 /** Beyond this many clauses, testing all their guards costs more than it saves. */
 const MOST_GUARDED = 12;
-
-function isIndexed(key: Term): boolean {
-  return typeof key === 'string' || typeof key === 'number' || key instanceof Struct;
-}
 
 class ProgramCompiler implements Unit {
   readonly constants = new Constants();
@@ -124,12 +120,12 @@ class ProgramCompiler implements Unit {
 
 /** First-argument indexing: the code that picks the clauses worth trying. */
 function dispatch(candidates: Candidate[], attempt: (chosen: Candidate[]) => string): string {
-  if (candidates.length === 1 || !candidates.some(({ key }) => isIndexed(key))) return attempt(candidates);
+  if (candidates.length === 1 || !candidates.some(({ key }) => isKey(key))) return attempt(candidates);
   const general: Candidate[] = [];
   const groups = new Map<Term, { key: Term; chosen: Candidate[] }>();
   for (const candidate of candidates) {
     const { key } = candidate;
-    if (isIndexed(key)) {
+    if (isKey(key)) {
       const id = typeof key === 'number' ? key : indicatorOf(key as Struct | string);
       if (!groups.has(id)) groups.set(id, { key, chosen: [...general] });
       groups.get(id)!.chosen.push(candidate);

@@ -13,7 +13,8 @@ export interface Guards {
   body: string[];
 }
 
-function isKey(term: Term): boolean {
+/** Whether generated code can tell the term from others by `===`, or by its functor. */
+export function isKey(term: Term): boolean {
   return typeof term === 'string' || typeof term === 'number' || term instanceof Struct;
 }
 
