@@ -1,7 +1,7 @@
-import { Fault } from '../runtime/fault.js';
+import { BAD_ADDRESS, Fault } from '../runtime/fault.js';
 import { load64, low32, store64 } from '../runtime/wide.js';
 import type { Integer } from '../terms/term.js';
-import { BAD_ADDRESS, type ScalarType, viewSuffix } from './types.js';
+import { type ScalarType, viewSuffix } from './types.js';
 
 function guarded<Result>(access: () => Result): Result {
   try {

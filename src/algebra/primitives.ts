@@ -1,6 +1,6 @@
 import { integerArgument, listArgument } from '../engines/builtins/arguments.js';
 import { type Primitive, type Primitives, PrologException, typeError } from '../engines/engine.js';
-import { DEEPEST_CALL, TOO_DEEP } from '../runtime/fault.js';
+import { DEEPEST_CALL, DIVISION_BY_ZERO, OVERFLOW, TOO_DEEP } from '../runtime/fault.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { textToBytes } from '../runtime/streams.js';
 import { low32 } from '../runtime/wide.js';
@@ -22,7 +22,7 @@ import {
   OPERATIONS,
   perform,
 } from './operations.js';
-import { DIVISION_BY_ZERO, isIntegerType, isScalarType, OVERFLOW, type ScalarType } from './types.js';
+import { isIntegerType, isScalarType, type ScalarType } from './types.js';
 
 /** An atom's UTF-8 or a list of bytes, as a string of one character a byte. */
 export function bytesOf(term: Term): string {

@@ -39,7 +39,3 @@ export function wrap(type: IntegerType, value: Integer): Integer {
 export function viewSuffix(type: Exclude<ScalarType, 'int64'>): Capitalize<typeof type> {
   return (type[0].toUpperCase() + type.slice(1)) as Capitalize<typeof type>;
 }
-
-export const OVERFLOW = 'integer overflow: the result is beyond 2^53 - 1';
-export const DIVISION_BY_ZERO = 'division by zero';
-export const BAD_ADDRESS = 'invalid memory address';

@@ -4,7 +4,7 @@ import { readSource } from '../host/files.js';
 import { optimiseAsUsual } from '../host/jit.js';
 import { importModule } from '../host/modules.js';
 import { hostWorkspace } from '../host/workspace.js';
-import type { Findings, Request } from '../languages/driver.js';
+import type { Driver, Findings, Request } from '../pipeline/driver.js';
 import { loadDriver, programText } from '../languages/drivers.js';
 import { checkProgram, parseProgram } from '../pipeline/check.js';
 import type { Compilation } from '../pipeline/compilation.js';
@@ -45,15 +45,18 @@ function engineOf({ engine }: AnalysisOptions, usual: EngineName = 'native'): En
   throw new UsageError(`the engine is tau or native, not '${engine}'`);
 }
 
-async function requestOf({ goal, set = {}, impl, trace }: RunOptions, { manifest }: Definition): Promise<Request> {
-  const { accepts } = await loadDriver(manifest.driver);
+async function requestOf(
+  { goal, set = {}, impl, trace }: RunOptions,
+  { accepts }: Driver,
+  language: string,
+): Promise<Request> {
   const flags = [
     ['goal', 'goal', goal],
     ['impl', 'implementations', impl],
     ['trace', 'trace', trace],
   ] as const;
   const stray = flags.find(([, option, value]) => value !== undefined && !accepts.includes(option));
-  if (stray) throw new UsageError(`--${stray[0]} does not apply to ${manifest.name}`);
+  if (stray) throw new UsageError(`--${stray[0]} does not apply to ${language}`);
   const implementations = impl === undefined ? undefined : { ...readSource(impl), exports: await importModule(impl) };
   return { goal, given: Object.keys(set), implementations, trace };
 }
@@ -146,8 +149,10 @@ export class LoadedLanguage implements Language {
     const { onWarnings, importFolders } = this.settings;
     const program = await checkProgram(this.definitionOf(source), source, engine);
     if (program.warnings.length > 0) onWarnings?.(program.warnings, [source]);
-    const request = await requestOf(options, program.definition);
-    const prepared = await prepare(program, { engine, workspace: hostWorkspace(importFolders), request });
+    const { manifest } = program.definition;
+    const driver = await loadDriver(manifest.driver);
+    const request = await requestOf(options, driver, manifest.name);
+    const prepared = await prepare(program, driver, { engine, workspace: hostWorkspace(importFolders), request });
     if (prepared.linked?.diagnostics.length) onWarnings?.(prepared.linked.diagnostics, prepared.linked.sources);
     return prepared;
   }

@@ -1,4 +1,4 @@
-import type { Driver, RunOptions as DriverOptions } from '../languages/driver.js';
+import type { Driver, RunOptions as DriverOptions } from '../pipeline/driver.js';
 import { UsageError } from '../source/diagnostic.js';
 import type { RunOptions } from './types.js';
 

@@ -1,7 +1,7 @@
 import { hostEnvironment } from '../host/environment.js';
 import { STATUS } from '../host/report.js';
 import { supervise } from '../host/supervise.js';
-import type { Environment } from '../languages/driver.js';
+import type { Environment } from '../pipeline/driver.js';
 import { type ExecutorFactory, memoryIo } from '../pipeline/observe.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
 import { Exit } from '../runtime/fault.js';

@@ -2,7 +2,7 @@ import type { Options } from 'yargs';
 import { driverOptions } from '../api/options.js';
 import type { RunOptions as LibraryOptions } from '../api/types.js';
 import type { EngineName } from '../engines/engine.js';
-import type { Driver, RunOptions } from '../languages/driver.js';
+import type { Driver, RunOptions } from '../pipeline/driver.js';
 import { readSettings } from '../languages/settings.js';
 import { UsageError } from '../source/diagnostic.js';
 

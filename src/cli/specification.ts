@@ -6,7 +6,7 @@ import { locatedIn } from '../pipeline/failures.js';
 import { UsageError } from '../source/diagnostic.js';
 import { Progress } from './compilation.js';
 import { openProgram, prepareProgram } from './program.js';
-import { DEFAULT_BOUNDS, type ScrArguments } from './scr-commands.js';
+import { DEFAULT_BOUNDS, type ScrArguments } from './scr-options.js';
 
 /** Runs a command that only SCR has. `feature` names it in a refusal. */
 export async function withSpecification<Result>(

@@ -1,7 +1,7 @@
 import { CProgram } from '../host/c-program.js';
 import { readSource } from '../host/files.js';
 import { printError } from '../host/report.js';
-import type { Sample } from '../languages/driver.js';
+import type { Sample } from '../pipeline/driver.js';
 import type { Compilation } from '../pipeline/compilation.js';
 import type { Observation } from '../pipeline/observe.js';
 import { type Contender, type Difference, validate } from '../pipeline/validate.js';

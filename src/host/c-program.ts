@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Sample } from '../languages/driver.js';
+import type { Sample } from '../pipeline/driver.js';
 import type { Observation } from '../pipeline/observe.js';
 
 const BUILD_MILLISECONDS = 300_000;

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { RunOptions } from '../languages/driver.js';
+import type { RunOptions } from '../pipeline/driver.js';
 import { createOutputMemory, Streams } from '../runtime/streams.js';
 import type { Source } from '../source/diagnostic.js';
 import { printError } from './report.js';

@@ -1,6 +1,6 @@
 import { existsSync, openSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Environment, Folder } from '../languages/driver.js';
+import type { Environment, Folder } from '../pipeline/driver.js';
 import { Streams } from '../runtime/streams.js';
 import { UsageError } from '../source/diagnostic.js';
 import { readSource, withFile, writeAtomically } from './files.js';

@@ -1,4 +1,4 @@
-import type { Environment } from '../languages/driver.js';
+import type { Environment } from '../pipeline/driver.js';
 import { locatedIn } from '../pipeline/failures.js';
 import type { Source } from '../source/diagnostic.js';
 import { interruptibly } from './interrupt.js';

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import type { Workspace } from '../languages/driver.js';
+import type { Workspace } from '../pipeline/driver.js';
 import { UsageError } from '../source/diagnostic.js';
 import { definitionFor } from './definitions.js';
 import { readSource } from './files.js';

@@ -1,10 +1,10 @@
 import type { Definition } from '../definition/definition.js';
 import type { Origin, Program } from '../horn/clause.js';
 import { definitionError } from '../horn/consult.js';
+import { isToolDirective, SINGLE } from '../horn/tool-directives.js';
 import {
   argsOf,
   type Callable,
-  indicatorOf,
   isCallable,
   isStruct,
   listItems,
@@ -39,17 +39,7 @@ export interface ToolDirectives {
   locals?: string;
 }
 
-/** The directives that name one predicate, and how its arity is written. */
-const SINGLE = { constructs: '/3', procedures: '/2', variables: '//2', locals: '//2' };
-const DIRECTIVES = new Set([
-  ...['steps', 'calls', ...Object.keys(SINGLE)].map((name) => `${name}/1`),
-  ...['choices/2', 'breaks/2', 'expressions/2'],
-]);
 const USUAL_EXPRESSIONS = ['expression', 'condition'];
-
-export function isToolDirective(term: Term): term is Struct {
-  return isCallable(term) && DIRECTIVES.has(indicatorOf(term));
-}
 
 /** The `name/arity` of a nonterminal's call. */
 export function ruleIndicator(call: Callable): string {

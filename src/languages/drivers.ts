@@ -1,5 +1,5 @@
 import { alternatives, type Source, UsageError } from '../source/diagnostic.js';
-import type { Driver, Workspace } from './driver.js';
+import type { Driver, Workspace } from '../pipeline/driver.js';
 import { specificationsOf } from './flat/java.js';
 
 /** The drivers that a manifest may name. Each has a folder here, and is loaded only when a language needs it. */

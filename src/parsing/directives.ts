@@ -1,13 +1,8 @@
 import { type Engine, firstAnswer, typeError } from '../engines/engine.js';
 import { messageText } from '../source/messages.js';
 import { isStruct, type Struct, struct, type Term, Var } from '../terms/term.js';
+import type { DirectiveRule } from './lexicon.js';
 import type { Token } from './tokens.js';
-
-/** The class of the tokens that are directives, and the grammar's predicate that obeys them. */
-export interface DirectiveRule {
-  name: string;
-  predicate: string;
-}
 
 /** The tokens that the directives keep. Each is given the state in force where it stands. */
 export function obeyDirectives(

@@ -1,7 +1,7 @@
 import type { Engine } from '../engines/engine.js';
 import type { Program } from '../horn/clause.js';
 import type { Entry } from '../horn/entry.js';
-import type { Executor } from '../languages/driver.js';
+import type { Executor } from '../runtime/executor.js';
 import { copyTerm } from '../terms/copy.js';
 import { type Callable, list, listItems, NIL, type Term, Var, withArgs } from '../terms/term.js';
 import { demandAnswer } from './failures.js';

@@ -1,5 +1,5 @@
-import type { Driver, Executor } from '../languages/driver.js';
-import { loadDriver } from '../languages/drivers.js';
+import type { Driver } from './driver.js';
+import type { Executor } from '../runtime/executor.js';
 import type { Streams } from '../runtime/streams.js';
 import { inputError, type Source, UsageError } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
@@ -9,6 +9,7 @@ import { type Listing, readListing } from '../targets/asm/read.js';
 /** Reads an assembly listing, with the driver that it names. */
 export async function loadListing(
   source: Source,
+  loadDriver: (name: string) => Promise<Driver>,
   streams: Streams,
   maxSteps?: number,
 ): Promise<{ listing: Listing; driver: Driver; machine: Executor }> {

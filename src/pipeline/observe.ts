@@ -1,4 +1,5 @@
-import type { Environment, Executor, Sample } from '../languages/driver.js';
+import type { Environment, Sample } from './driver.js';
+import type { Executor } from '../runtime/executor.js';
 import { Exit } from '../runtime/fault.js';
 import { type Io, Streams } from '../runtime/streams.js';
 import { headline, InputError, UsageError } from '../source/diagnostic.js';

@@ -1,8 +1,8 @@
 import { machinePrimitives } from '../algebra/primitives.js';
 import type { EngineName, EngineOptions } from '../engines/engine.js';
 import type { Entry } from '../horn/entry.js';
-import type { AnalysisOptions, Driver, Executor, Findings, Request } from '../languages/driver.js';
-import { loadDriver } from '../languages/drivers.js';
+import type { AnalysisOptions, Driver, Findings, Request } from './driver.js';
+import type { Executor } from '../runtime/executor.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
 import type { CheckedProgram } from './check.js';
@@ -23,6 +23,7 @@ export type Limits = Omit<EngineOptions, 'primitives'>;
 
 export async function prepare(
   program: CheckedProgram,
+  driver: Driver,
   options: AnalysisOptions = { engine: 'native' },
 ): Promise<PreparedProgram> {
   const {
@@ -30,7 +31,6 @@ export async function prepare(
     ask,
     source,
   } = program;
-  const driver = await loadDriver(manifest.driver);
   try {
     const linked = await driver.link?.(program, options);
     const [{ tree }, { request }] = [linked ?? program, options];

@@ -1,5 +1,5 @@
 import type { EngineName } from '../engines/engine.js';
-import type { Random, Sample } from '../languages/driver.js';
+import type { Random, Sample } from './driver.js';
 import { Streams } from '../runtime/streams.js';
 import type { Compilation } from './compilation.js';
 import { loadListing } from './listing.js';
@@ -47,7 +47,10 @@ export function compiledForms(compilation: Compilation, maxSteps?: number): Map<
   ]);
   if (compilation.obstacle !== undefined) return forms;
   const listing = { file: 'the listing', text: listingText(compilation) };
-  forms.set('assembly', async (streams) => (await loadListing(listing, streams, maxSteps)).machine);
+  forms.set(
+    'assembly',
+    async (streams) => (await loadListing(listing, async () => compilation.program.driver, streams, maxSteps)).machine,
+  );
   return forms.set('JavaScript', (streams) => compilation.asJavascript(streams, maxSteps));
 }
 

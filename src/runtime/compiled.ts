@@ -1,9 +1,8 @@
-import { BAD_ADDRESS } from '../algebra/types.js';
-import type { Executor } from '../languages/driver.js';
 import { stepLimitError } from '../source/diagnostic.js';
 import { Float, type Term } from '../terms/term.js';
 import { writeFloat } from '../terms/write.js';
-import { Fault } from './fault.js';
+import type { Executor } from './executor.js';
+import { BAD_ADDRESS, Fault } from './fault.js';
 import { Runtime } from './runtime.js';
 import type { Streams } from './streams.js';
 import * as wide from './wide.js';

@@ -22,6 +22,10 @@ export class Exit {
   constructor(readonly status: number) {}
 }
 
+export const OVERFLOW = 'integer overflow: the result is beyond 2^53 - 1';
+export const DIVISION_BY_ZERO = 'division by zero';
+export const BAD_ADDRESS = 'invalid memory address';
+
 export const DEEPEST_CALL = 250_000;
 export const TOO_DEEP = `stack overflow: calls are nested more than ${DEEPEST_CALL} deep`;
 export const CALLS_SHOWN = 10;

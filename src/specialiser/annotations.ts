@@ -1,6 +1,6 @@
 import type { Origin, Predicate, Program } from '../horn/clause.js';
 import { definitionError, type Directive } from '../horn/consult.js';
-import { isToolDirective } from '../instrument/directives.js';
+import { isToolDirective } from '../horn/tool-directives.js';
 import {
   argsOf,
   indicatorOf,

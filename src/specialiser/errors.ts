@@ -6,49 +6,7 @@ import { argsOf, type Callable, indicatorOf, type Term } from '../terms/term.js'
 import { writeTerm } from '../terms/write.js';
 import type { Annotation } from './annotations.js';
 import { MOST_STATIC_ANSWERS } from './static-calls.js';
-import type { CallStep } from './steps.js';
-
-/** Past one of these, specialisation is taken to be endless. */
-export interface Limits {
-  unfoldings: number;
-  /** Residual conditionals within each other. */
-  nesting: number;
-  /** Of one memoised predicate. */
-  versions: number;
-  /** The same where the analysis chose to memoise it, and will then make an argument dynamic. */
-  automaticVersions: number;
-  staticSteps: number;
-}
-
-/** Generous for any definition whose work is in proportion to a program of `size` characters. */
-export function limitsFor(size: number): Limits {
-  return {
-    unfoldings: 1_000_000 + 500 * size,
-    nesting: 900,
-    versions: 20_000 + size,
-    automaticVersions: 1000 + size,
-    staticSteps: 20_000_000 + 5000 * size,
-  };
-}
-
-/** With something to fall back on, it is better to give up soon. */
-export function impatient(limits: Limits): Limits {
-  const { automaticVersions } = limits;
-  return {
-    ...limits,
-    unfoldings: 25 * automaticVersions + limits.unfoldings / 100,
-    nesting: 60,
-    versions: 2 * automaticVersions,
-  };
-}
-
-/** The calls whose unfolding led to a goal, innermost first. */
-export interface Ancestor {
-  goal: Callable;
-  /** For an online policy: what was known of the arguments at the call. */
-  shapes?: Term[];
-  parent: Ancestor | undefined;
-}
+import type { Ancestor, CallStep } from './steps.js';
 
 const RECENT_ANCESTORS = 600;
 

@@ -1,7 +1,7 @@
 import type { Predicate } from '../horn/clause.js';
 import type { Callable, Term } from '../terms/term.js';
-import type { Ancestor } from './errors.js';
 import type { Task } from './memo-table.js';
+import type { Ancestor } from './steps.js';
 
 export type Decision = { kind: 'unfold' | 'call' | 'residual' } | { kind: 'memo'; filter: Term[] };
 

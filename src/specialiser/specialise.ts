@@ -13,7 +13,7 @@ import { shapeOf } from './binding-types.js';
 import { deliver } from './branches.js';
 import { cleanUp } from './cleanup/index.js';
 import { Dynamic, propagation } from './dynamic.js';
-import { impatient, type Limits } from './errors.js';
+import { impatient, type Limits } from './limits.js';
 import { MemoTable, type Procedure, type Task } from './memo-table.js';
 import { type Policy, Revision } from './policy.js';
 import type { Candidates } from './steps.js';

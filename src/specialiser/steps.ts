@@ -20,7 +20,14 @@ import {
   Var,
 } from '../terms/term.js';
 import { anyClash, type Equations, unifyStatically } from './dynamic.js';
-import type { Ancestor } from './errors.js';
+
+/** The calls whose unfolding led to a goal, innermost first. */
+export interface Ancestor {
+  goal: Callable;
+  /** For an online policy: what was known of the arguments at the call. */
+  shapes?: Term[];
+  parent: Ancestor | undefined;
+}
 
 // Clauses, prepared for unfolding: without cuts, and with numbered variables that are made only when first used.
 

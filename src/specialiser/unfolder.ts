@@ -24,31 +24,33 @@ import {
 import type { Annotation, Annotations } from './annotations.js';
 import { Attempt, type Branch, joinBranches } from './branches.js';
 import { knownShape } from './binding-types.js';
+import type { Limits } from './limits.js';
 import { type Decision, type Policy, Revision, UNFOLD } from './policy.js';
 import { Dynamic, emitEquations, type Equations, holdsDynamic, residualise, unifyInto } from './dynamic.js';
 import { endsEarly, isSilent, neverSucceeds, withJoinedMessage } from './effects.js';
-import { type Ancestor, Complaints, type Limits } from './errors.js';
+import { Complaints } from './errors.js';
 import { type MemoTable, Misfit, type Procedure } from './memo-table.js';
 import { decidePrimitive } from './primitives.js';
 import { StaticCalls } from './static-calls.js';
 import {
   alternatives,
+  type Ancestor,
   type CallStep,
+  type Candidates,
   ClauseTable,
   copyOf,
   distributed,
-  type Frame,
-  type ResumeStep,
   type Environment,
   FAIL_STEP,
-  type IfStep,
+  type Frame,
   goalOf,
   type Head,
-  type Candidates,
+  type IfStep,
   matchAll,
   NestedCut,
   type OrStep,
   prepareGoals,
+  type ResumeStep,
   type Step,
 } from './steps.js';
 

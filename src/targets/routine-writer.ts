@@ -16,8 +16,7 @@ import {
 import type { Ranges } from '../ir/passes/ranges.js';
 import { type Statement, structure } from '../ir/structure.js';
 import { findSubexpressions } from '../ir/trees.js';
-import { DEEPEST_CALL, type Place, TOO_DEEP } from '../runtime/fault.js';
-import { OVERFLOW } from '../algebra/types.js';
+import { DEEPEST_CALL, OVERFLOW, type Place, TOO_DEEP } from '../runtime/fault.js';
 import { identifier, Numbering, placeNumbering, symbolNumbering } from './names.js';
 
 const DEEPEST_INDENT = 40;

@@ -1,4 +1,4 @@
-import { OVERFLOW } from '../algebra/types.js';
+import { OVERFLOW } from '../runtime/fault.js';
 import { Search, type SearchOptions } from './search.js';
 import { type Goal, isVast, type System, type Verdict } from './system.js';
 

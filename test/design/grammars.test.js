@@ -5,7 +5,7 @@ import { filesOfGrammar } from '../../src/host/definitions.js';
 import { readSource } from '../../src/host/files.js';
 import { dcgText } from '../../src/parsing/bnf/dcg-text.js';
 import { readBnf } from '../../src/parsing/bnf/read.js';
-import { readLexicon } from '../../src/parsing/lexicon.js';
+import { readLexicon } from '../../src/parsing/read-lexicon.js';
 import { describeWith, execute, folderWith, hls, ROOT } from '../support/cli.js';
 import { languageOf, lines, orMessage, shown } from '../support/languages.js';
 

@@ -1,6 +1,6 @@
 import { Rules } from '../../src/engines/rules.js';
 import { staticPrimitives } from '../../src/pipeline/check.js';
-import { limitsFor } from '../../src/specialiser/errors.js';
+import { limitsFor } from '../../src/specialiser/limits.js';
 import { residualProgram } from '../../src/specialiser/residual-program.js';
 import { specialise } from '../../src/specialiser/specialise.js';
 import { printProgram } from '../../src/targets/prolog.js';

@@ -1,6 +1,7 @@
 import { CProgram } from '../../src/host/c-program.js';
 import { definitionFor } from '../../src/host/definitions.js';
 import { readAsset } from '../../src/host/package.js';
+import { loadDriver } from '../../src/languages/drivers.js';
 import { checkProgram } from '../../src/pipeline/check.js';
 import { Compilation } from '../../src/pipeline/compilation.js';
 import { observe } from '../../src/pipeline/observe.js';
@@ -17,7 +18,8 @@ export async function load(text, language, { semantics, file = 'test', engine = 
   const source = { file, text };
   const key = `${language} ${semantics}`;
   if (!definitions.has(key)) definitions.set(key, definitionFor(source, language, semantics));
-  return prepare(await checkProgram(definitions.get(key), source, engine));
+  const definition = definitions.get(key);
+  return prepare(await checkProgram(definition, source, engine), await loadDriver(definition.manifest.driver));
 }
 
 export const IN_PROCESS = ['tau', 'native', 'residual', 'asm', 'js'];

@@ -1,3 +1,4 @@
+import { loadDriver } from '../../src/languages/drivers.js';
 import { Streams } from '../../src/runtime/streams.js';
 import { loadListing } from '../../src/pipeline/listing.js';
 import { describeWith } from '../support/cli.js';
@@ -84,7 +85,12 @@ test.each([
 describe('an assembly listing', () => {
   const HEADER = '.format 1\n.driver program {"inputs":["x"],"outputs":["z"]}\n.entry main main\n.routine main X\n';
   const run = async (text) => {
-    const { machine } = await loadListing({ file: 'a.asm', text }, new Streams({ read: () => 0, write() {} }), 1000);
+    const { machine } = await loadListing(
+      { file: 'a.asm', text },
+      loadDriver,
+      new Streams({ read: () => 0, write() {} }),
+      1000,
+    );
     return machine.call('main', [5]);
   };
 

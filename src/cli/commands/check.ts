@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { bundledNames, loadDefinition } from '../../host/definitions.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
-import type { Findings } from '../../languages/driver.js';
+import type { Findings } from '../../pipeline/driver.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
 import { languageFor, openProgram } from '../program.js';

@@ -14,7 +14,7 @@ import { readSettings } from '../../languages/settings.js';
 import { Fault } from '../../runtime/fault.js';
 import { inputError, START, UsageError } from '../../source/diagnostic.js';
 import { compile } from '../compilation.js';
-import type { ScrArguments } from '../scr-commands.js';
+import type { ScrArguments } from '../scr-options.js';
 import { withSpecification } from '../specification.js';
 
 function emit(svg: string, { output }: ScrArguments): void {

@@ -5,7 +5,7 @@ import { packagePath } from '../../host/package.js';
 import { print, printDiagnostics, STATUS } from '../../host/report.js';
 import { dcgText } from '../../parsing/bnf/dcg-text.js';
 import { readBnf } from '../../parsing/bnf/read.js';
-import { readLexicon } from '../../parsing/lexicon.js';
+import { readLexicon } from '../../parsing/read-lexicon.js';
 import { UsageError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
 

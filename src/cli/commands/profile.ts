@@ -8,7 +8,7 @@ import { print, printError, reportFailure, STATUS } from '../../host/report.js';
 import { type Redirection, redirectedIo } from '../../host/streams.js';
 import { supervise } from '../../host/supervise.js';
 import { isRecursive } from '../../ir/recursion.js';
-import type { RunOptions } from '../../languages/driver.js';
+import type { RunOptions } from '../../pipeline/driver.js';
 import type { PreparedProgram } from '../../pipeline/prepare.js';
 import { type Counters, createCounters, createProbes } from '../../profiler/counters.js';
 import { Profiler } from '../../profiler/profiler.js';

@@ -1,6 +1,7 @@
 import { hostEnvironment } from '../../host/environment.js';
 import { readSource } from '../../host/files.js';
 import { supervise } from '../../host/supervise.js';
+import { loadDriver } from '../../languages/drivers.js';
 import { compile } from '../compilation.js';
 import { type Arguments, libraryOptions, runOptions } from '../options.js';
 import { languageFor, openProgram, operandsOf, statusOf } from '../program.js';
@@ -8,7 +9,12 @@ import { languageFor, openProgram, operandsOf, statusOf } from '../program.js';
 async function runListing(file: string, args: Arguments): Promise<number> {
   const { loadListing } = await import('../../pipeline/listing.js');
   const environment = hostEnvironment();
-  const { listing, driver, machine } = await loadListing(readSource(file), environment.streams, args.maxSteps);
+  const { listing, driver, machine } = await loadListing(
+    readSource(file),
+    loadDriver,
+    environment.streams,
+    args.maxSteps,
+  );
   const options = runOptions(args, driver, 'this listing');
   return supervise({ file: listing.file, text: '' }, environment, () =>
     driver.run(listing.signature, machine, options, environment),

@@ -7,7 +7,7 @@ import { scenarioText } from '../../languages/scr/analysis/replay.js';
 import { counted, describeBound, scenarioJson } from '../../languages/scr/analysis/report.js';
 import { TRACES } from '../../languages/scr/traces.js';
 import { type Diagnostic, errorAt } from '../../source/diagnostic.js';
-import type { ScrArguments } from '../scr-commands.js';
+import type { ScrArguments } from '../scr-options.js';
 import { explore, withSpecification } from '../specification.js';
 
 function warningsAbout(file: string, { table, row, verdict }: RowOutcome): Diagnostic[] {

@@ -7,7 +7,7 @@ import { scenarioText, settingsText } from '../../languages/scr/analysis/replay.
 import * as report from '../../languages/scr/analysis/report.js';
 import { type Verification, verify } from '../../languages/scr/analysis/verify.js';
 import { UsageError } from '../../source/diagnostic.js';
-import type { ScrArguments } from '../scr-commands.js';
+import type { ScrArguments } from '../scr-options.js';
 import { explore, withSpecification } from '../specification.js';
 
 const STATES_COMPARED_OF_TOO_MANY = 10_000;

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { type DefinitionImage, fromImage } from '../../definition/image.js';
 import type { Manifest } from '../../definition/manifest.js';
-import { programText } from '../../languages/drivers.js';
+import { loadDriver, programText } from '../../languages/drivers.js';
 import { checkProgram } from '../../pipeline/check.js';
 import { Compilation } from '../../pipeline/compilation.js';
 import { prepare } from '../../pipeline/prepare.js';
@@ -49,7 +49,7 @@ async function compile({ manifest, files, image, extension, assets }: Compiler):
     const source = programText(manifest.driver, readSource(positionals[0]), workspace);
     const checked = await checkProgram(definition, source, 'native');
     printDiagnostics(checked.warnings, [source]);
-    const program = await prepare(checked, { engine: 'native', workspace });
+    const program = await prepare(checked, await loadDriver(manifest.driver), { engine: 'native', workspace });
     const compilation = new Compilation(
       program,
       undefined,

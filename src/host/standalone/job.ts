@@ -1,5 +1,6 @@
-import type { Executor, Runner, RunOptions } from '../../languages/driver.js';
+import type { Runner, RunOptions } from '../../pipeline/driver.js';
 import { readSettings } from '../../languages/settings.js';
+import type { Executor } from '../../runtime/executor.js';
 import { Streams } from '../../runtime/streams.js';
 import type { Job } from '../deep-stack.js';
 import { hostEnvironment } from '../environment.js';

@@ -1,7 +1,6 @@
 import { REAL_FUNCTIONS } from '../../algebra/arithmetic.js';
 import { exactValue } from '../../algebra/primitives.js';
-import { DIVISION_BY_ZERO, OVERFLOW } from '../../algebra/types.js';
-import type { Place } from '../../runtime/fault.js';
+import { DIVISION_BY_ZERO, OVERFLOW, type Place } from '../../runtime/fault.js';
 import * as wide from '../../runtime/wide.js';
 import { isGround } from '../../terms/copy.js';
 import {

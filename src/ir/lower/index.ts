@@ -1,124 +1,13 @@
 import type { Program } from '../../horn/clause.js';
 import type { Entry } from '../../horn/entry.js';
-import { type Callee, calleeAmong } from '../../specialiser/cleanup/calls.js';
 import type { Procedure } from '../../specialiser/memo-table.js';
-import type { Var } from '../../terms/term.js';
-import { append } from '../../graphs/graph.js';
-import { Block, jumpTo, type Module, NotCompilable, Register, type Routine } from '../ir.js';
-import { tidy } from '../passes/tidy.js';
-import { Kinds } from './kinds.js';
-import { inferModes, type Moded } from './modes.js';
+import type { Module } from '../ir.js';
+import { Lowering } from './lowering.js';
 import { outlineConditionals } from './outline.js';
 import { ProcedureLowering } from './procedure.js';
-import { analyseCalls, type CallStructure } from './routines.js';
-
-/** A residual procedure's place in the module. */
-export interface Instance {
-  moded: Moded;
-  routine: Routine;
-  start: Block;
-  parameters: Register[];
-  /** Where it goes when it is done; without one, its routine returns. */
-  exit?: { block: Block; results: Register[] };
-}
-
-/** What the procedures of one module share while they are lowered. */
-export class Lowering {
-  readonly kinds = new Kinds();
-  readonly callee: Callee;
-  readonly structure: CallStructure;
-  /** The procedures that may fail. */
-  readonly failing = new Set<Procedure>();
-  private readonly moded: Map<Procedure, Moded>;
-  private readonly roots: Procedure[];
-  private readonly instances = new Map<Procedure, Instance>();
-  private readonly callers = new Map<Procedure, Procedure[]>();
-  private readonly tested = new Set<Procedure>();
-
-  constructor(
-    procedures: Procedure[],
-    private readonly entries: Entry[],
-    readonly definition: Program,
-  ) {
-    this.roots = procedures.slice(0, entries.length);
-    this.callee = calleeAmong(procedures);
-    this.moded = inferModes(
-      entries.map((entry, index) => this.modedEntry(entry, this.roots[index])),
-      this.callee,
-    );
-    this.kinds.infer(this.moded.values(), this.callee);
-    this.structure = analyseCalls(this.moded, this.roots, this.callee);
-  }
-
-  lower(): Module {
-    const entries = this.entries.map(({ name, inputs, outputs }, index) => ({
-      name,
-      routine: this.routineInstance(this.roots[index]).routine,
-      inputs: inputs.map(({ type }) => type),
-      outputs: outputs.map(({ type }) => type),
-    }));
-    // Instances are added while the map is walked.
-    for (const instance of this.instances.values()) new ProcedureLowering(this, instance).lower();
-    for (const procedure of this.failing) {
-      if (this.tested.has(procedure)) throw new NotCompilable(`it backtracks out of ${procedure.name}`);
-      for (const caller of this.callers.get(procedure) ?? []) this.failing.add(caller);
-    }
-    const routines = [...new Set([...this.instances.values()].map(({ routine }) => routine))];
-    routines.forEach(tidy);
-    return { routines, entries };
-  }
-
-  isStore(variable: Var): boolean {
-    return this.kinds.ofVariable(variable) === 'store';
-  }
-
-  noteCall(caller: Procedure, procedure: Procedure, inCondition: boolean): void {
-    if (inCondition) this.tested.add(procedure);
-    else append(this.callers, procedure, caller);
-  }
-
-  /** New registers for a procedure's inputs or results. */
-  registersFor(procedure: Procedure, outputs: boolean): Register[] {
-    const { isOutput } = this.moded.get(procedure)!;
-    return procedure.parameters.flatMap((parameter, index) => {
-      const kind = this.kinds.ofVariable(parameter);
-      if (kind === 'saved') throw new NotCompilable('enter//2 and its leave//1 are in different procedures');
-      return isOutput[index] === outputs && kind !== 'store' ? [new Register(kind)] : [];
-    });
-  }
-
-  blockInstance(procedure: Procedure, routine: Routine, exit: Instance['exit']): Instance {
-    if (!this.instances.has(procedure)) {
-      const [start, parameters] = [new Block(procedure.name), this.registersFor(procedure, false)];
-      this.instances.set(procedure, { moded: this.moded.get(procedure)!, routine, start, parameters, exit });
-    }
-    return this.instances.get(procedure)!;
-  }
-
-  routineInstance(procedure: Procedure): Instance {
-    const known = this.instances.get(procedure);
-    if (known) return known;
-    const results = this.registersFor(procedure, true).map(({ kind }) => kind);
-    const routine: Routine = { name: procedure.name, parameters: [], results, blocks: [new Block()] };
-    const instance = this.blockInstance(procedure, routine, undefined);
-    routine.parameters = instance.parameters;
-    routine.blocks[0].end = jumpTo(instance.start);
-    return instance;
-  }
-
-  private modedEntry({ inputs, outputs, usesStore }: Entry, procedure: Procedure): Moded {
-    const { parameters } = procedure;
-    [...inputs, ...outputs].forEach(({ type }, index) => {
-      if (type.kind !== 'term') this.kinds.require(parameters[index], type.kind);
-      else if (index < inputs.length) throw new NotCompilable('its input is a term');
-    });
-    if (usesStore) for (const store of parameters.slice(-2)) this.kinds.require(store, 'store');
-    const isOutput = [...inputs.map(() => false), ...outputs.map(() => true), ...(usesStore ? [false, true] : [])];
-    return { procedure, isOutput, body: [] };
-  }
-}
 
 /** Turns residual code, the entries' procedures first, into routines of basic blocks. Throws NotCompilable. */
 export function lower(procedures: Procedure[], entries: Entry[], definition: Program): Module {
-  return new Lowering(outlineConditionals(procedures), entries, definition).lower();
+  const lowering = new Lowering(outlineConditionals(procedures), entries, definition);
+  return lowering.lower((instance) => new ProcedureLowering(lowering, instance).lower());
 }

@@ -6,7 +6,7 @@ import { argsOf, isStruct, type Term, type Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
 import { Block, jumpTo, kindOf, move, NotCompilable, type Operand, Register } from '../ir.js';
 import { Builder, Saved, StoreVersion, type Value } from './builder.js';
-import type { Instance, Lowering } from './index.js';
+import type { Instance, Lowering } from './lowering.js';
 import { Primitives } from './primitives.js';
 
 /** Where a goal stands. */

@@ -16,7 +16,7 @@ import { messageText } from '../../source/messages.js';
 import { positionOf } from '../../source/positions.js';
 import { list, NIL, type Struct, struct, type Term, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
-import type { AnalysisOptions, Findings, Workspace } from '../driver.js';
+import type { AnalysisOptions, Findings, Workspace } from '../../pipeline/driver.js';
 import { importCandidates, stemOf } from './imports.js';
 import { FactTable } from './table.js';
 

@@ -1,5 +1,5 @@
 import { NIL, struct, Var } from '../../terms/term.js';
-import type { Driver } from '../driver.js';
+import type { Driver } from '../../pipeline/driver.js';
 import { Database } from './database.js';
 import { ENTRY, run } from './run.js';
 

@@ -1,5 +1,5 @@
 import { UsageError } from '../../source/diagnostic.js';
-import type { Driver } from '../driver.js';
+import type { Driver } from '../../pipeline/driver.js';
 
 function refuse(): never {
   throw new UsageError("a query needs architectures to ask: run 'hls query QUERY.adlql FILE...'");

@@ -1,6 +1,6 @@
 import { listItems, type Term } from '../../terms/term.js';
 import { writeTerm } from '../../terms/write.js';
-import type { Runner } from '../driver.js';
+import type { Runner } from '../../pipeline/driver.js';
 
 export const ENTRY = 'main';
 

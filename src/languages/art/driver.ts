@@ -4,7 +4,7 @@ import { Fault } from '../../runtime/fault.js';
 import { type Position, type Source, START } from '../../source/diagnostic.js';
 import { positionOf, positionTerm } from '../../source/positions.js';
 import { isStruct, list, listItems, NIL, type Struct, struct, type Term } from '../../terms/term.js';
-import type { Driver, Findings, Subject } from '../driver.js';
+import type { Driver, Findings, Subject } from '../../pipeline/driver.js';
 import type { Text } from './parser.js';
 import { entryName, run, type ScriptSignature } from './run.js';
 import { lowered, termOf, withScript } from './script.js';

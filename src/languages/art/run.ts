@@ -1,7 +1,7 @@
 import { answering } from '../../algebra/driver-calls.js';
 import { Fault } from '../../runtime/fault.js';
 import { errorAt, headline, type Position, UsageError } from '../../source/diagnostic.js';
-import type { Runner } from '../driver.js';
+import type { Runner } from '../../pipeline/driver.js';
 import { callPlugin } from './plugin.js';
 
 /** Where each `!try` and `!print` stands. */

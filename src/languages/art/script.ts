@@ -17,7 +17,7 @@ import {
   type Term,
   Var,
 } from '../../terms/term.js';
-import type { Subject } from '../driver.js';
+import type { Subject } from '../../pipeline/driver.js';
 import { parseText, type Text } from './parser.js';
 
 /** Lowering is to a script what reading is to a definition in Prolog, so it is done natively, whichever engine runs it. */

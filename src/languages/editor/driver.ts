@@ -4,7 +4,7 @@ import { START } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import { type Struct, struct, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
-import type { Driver } from '../driver.js';
+import type { Driver } from '../../pipeline/driver.js';
 import { type EditorSignature, entryName, run } from './run.js';
 
 /**

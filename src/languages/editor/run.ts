@@ -1,7 +1,7 @@
 import { Fault } from '../../runtime/fault.js';
 import { isInteger, list, listItems, normalInteger, type Struct, struct, type Term } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
-import type { Folder, Runner } from '../driver.js';
+import type { Folder, Runner } from '../../pipeline/driver.js';
 
 /** The file that each `edit ... quit` script names, and where it does. */
 export interface EditorSignature {

@@ -3,7 +3,7 @@ import type { Attribute, Dependency, Model, Problem } from '../../planner/model.
 import type { Position, Source } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import { isStruct, type Struct, struct, type Term, Var } from '../../terms/term.js';
-import type { Subject } from '../driver.js';
+import type { Subject } from '../../pipeline/driver.js';
 import { type Interface, type Kind, leavesOf, type Tree, type Variable } from './signature.js';
 
 export type Port = Tree<Attribute>;

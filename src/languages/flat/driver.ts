@@ -1,5 +1,5 @@
 import { cString } from '../../targets/c/literals.js';
-import type { Driver, Random } from '../driver.js';
+import type { Driver, Random } from '../../pipeline/driver.js';
 import { AttributeModel } from './attribute-model.js';
 import { showValue } from './formats.js';
 import { programFor } from './plan-terms.js';

@@ -1,8 +1,8 @@
 import { listArgument } from '../../engines/builtins/arguments.js';
+import type { Executor } from '../../runtime/executor.js';
 import { Fault } from '../../runtime/fault.js';
 import { LimitError } from '../../source/diagnostic.js';
 import { Float, list, type Struct, type Term } from '../../terms/term.js';
-import type { Executor } from '../driver.js';
 import { showValue } from './formats.js';
 import { type ForeignCall, isBranch, type Tree, type Variable } from './signature.js';
 import { EXPECTED, type Values } from './values.js';

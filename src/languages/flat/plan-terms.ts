@@ -7,7 +7,7 @@ import { positionOf } from '../../source/positions.js';
 import { suggestion } from '../../source/spelling.js';
 import { settled } from '../../terms/copy.js';
 import { CONS, Float, freshVariables, isStruct, list, NIL, Struct, struct, type Term } from '../../terms/term.js';
-import type { UserModule } from '../driver.js';
+import type { UserModule } from '../../pipeline/driver.js';
 import {
   argumentsOf,
   type Derived,

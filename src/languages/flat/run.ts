@@ -1,8 +1,9 @@
 import { answering } from '../../algebra/driver-calls.js';
+import type { Executor } from '../../runtime/executor.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { suggestion } from '../../source/spelling.js';
 import { Float } from '../../terms/term.js';
-import type { Executor, Runner, RunOptions } from '../driver.js';
+import type { Runner, RunOptions } from '../../pipeline/driver.js';
 import { ForeignCalls } from './foreign.js';
 import { writeResults } from './formats.js';
 import { type FlatSignature, MAIN } from './signature.js';

@@ -2,7 +2,7 @@ import type { Attribute, Plan, Problem } from '../../planner/model.js';
 import { Planner } from '../../planner/planner.js';
 import { errorAt, InputError, type Position, UsageError } from '../../source/diagnostic.js';
 import { suggestion } from '../../source/spelling.js';
-import type { Request } from '../driver.js';
+import type { Request } from '../../pipeline/driver.js';
 import type { AttributeModel } from './attribute-model.js';
 
 export interface Synthesis {

@@ -1,6 +1,6 @@
+import type { Executor } from '../../runtime/executor.js';
 import { UsageError } from '../../source/diagnostic.js';
 import type { Float } from '../../terms/term.js';
-import type { Executor } from '../driver.js';
 import { type FlatSignature, PEEK, type Variable } from './signature.js';
 
 const CELL_BYTES = 8;

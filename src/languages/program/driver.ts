@@ -1,7 +1,7 @@
 import { EXACT_INTEGER } from '../../horn/entry.js';
 import { cString } from '../../targets/c/literals.js';
 import { freshVariables, struct } from '../../terms/term.js';
-import type { Driver, Random } from '../driver.js';
+import type { Driver, Random } from '../../pipeline/driver.js';
 import { ENTRY, type ProgramSignature, run } from './run.js';
 
 function sampleInteger(random: Random): number {

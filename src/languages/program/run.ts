@@ -1,6 +1,6 @@
 import { alternatives, UsageError } from '../../source/diagnostic.js';
 import { displayTerm } from '../../terms/write.js';
-import type { Runner } from '../driver.js';
+import type { Runner } from '../../pipeline/driver.js';
 
 /** The names of a program's integer inputs and of its results. */
 export interface ProgramSignature {

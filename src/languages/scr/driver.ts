@@ -4,7 +4,7 @@ import { START } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import { isStruct, type Struct, struct, type Term, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
-import type { Driver } from '../driver.js';
+import type { Driver } from '../../pipeline/driver.js';
 import { entryOf } from './entries.js';
 import { harness } from './harness.js';
 import { run } from './run.js';
@@ -38,7 +38,8 @@ export const driver: Driver<ScrSignature> = {
   run,
   sample,
   harness,
-  analyse: async (program, options) => (await import('./analysis/check.js')).analyse(program, options),
+  analyse: async (program, options) =>
+    (await import('./analysis/check.js')).analyse(program, driver as Driver, options),
 
   describe({ manifest, tree, ask }) {
     const found = new Var();

@@ -1,6 +1,6 @@
 import type { Io } from '../../runtime/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
-import type { Environment, Runner, RunOptions } from '../driver.js';
+import type { Environment, Runner, RunOptions } from '../../pipeline/driver.js';
 import { readScenario } from './scenario.js';
 import type { ScrSignature } from './signature.js';
 import { givenValues, Simulation } from './simulation.js';

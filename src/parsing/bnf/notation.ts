@@ -6,8 +6,8 @@ import { tokenTerminals } from '../../horn/dcg.js';
 import type { Source } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import type { Struct, Term } from '../../terms/term.js';
-import { readLexicon } from '../lexicon.js';
 import { parseNatively } from '../parser.js';
+import { readLexicon } from '../read-lexicon.js';
 
 export type Notation = 'bnf' | 'ebnf' | 'nearley';
 

@@ -1,6 +1,7 @@
 import { definitionError } from '../../horn/consult.js';
 import { type Diagnostic, errorAt, InputError, type Source, START } from '../../source/diagnostic.js';
-import { type Lexicon, patternProblem, type TokenRule } from '../lexicon.js';
+import type { Lexicon, TokenRule } from '../lexicon.js';
+import { patternProblem } from '../read-lexicon.js';
 import { admitLiterals, STANDARD_CLASSES } from '../standard-tokens.js';
 import { Lowering } from './lower.js';
 import { mooRules } from './moo-rules.js';

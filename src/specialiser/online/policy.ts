@@ -5,9 +5,9 @@ import { identical } from '../../terms/compare.js';
 import { argsOf, type Callable, deref, indicatorOf, nameOf, struct, type Term, Var } from '../../terms/term.js';
 import { HOLE, knownShape } from '../binding-types.js';
 import { anyClash, isDynamic } from '../dynamic.js';
-import type { Ancestor } from '../errors.js';
 import type { Task } from '../memo-table.js';
 import { type Decision, type Policy, UNFOLD } from '../policy.js';
+import type { Ancestor } from '../steps.js';
 import { commonShape, isEmbedded, sizeOf } from './generalisation.js';
 
 // Embedding alone makes specialisation end, but not always soon. These keep it quick, and the residual code small.

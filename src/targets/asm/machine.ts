@@ -3,7 +3,7 @@ import { isScalarType } from '../../algebra/types.js';
 import { compareNumeric, evaluate as evaluateNumber } from '../../engines/builtins/arithmetic.js';
 import { PrologException } from '../../engines/engine.js';
 import type { Relation } from '../../ir/ir.js';
-import type { Executor } from '../../languages/driver.js';
+import type { Executor } from '../../runtime/executor.js';
 import { DEEPEST_CALL, TOO_DEEP } from '../../runtime/fault.js';
 import { Runtime } from '../../runtime/runtime.js';
 import type { Streams } from '../../runtime/streams.js';

@@ -1,4 +1,5 @@
 import { loadDefinition } from '../../../src/host/definitions.js';
+import { loadDriver } from '../../../src/languages/drivers.js';
 import { checkProgram } from '../../../src/pipeline/check.js';
 import { Compilation } from '../../../src/pipeline/compilation.js';
 import { observe } from '../../../src/pipeline/observe.js';
@@ -31,7 +32,7 @@ export async function solve(text, { set = {}, goal, exports, format, way = 'comp
   const settings = new Map(Object.entries(set).map(([name, value]) => [name, String(value)]));
   try {
     const request = { goal, given: [...settings.keys()], implementations };
-    const program = await prepare(await check(text, engine), { engine, request });
+    const program = await prepare(await check(text, engine), await loadDriver('flat'), { engine, request });
     const executorOn = (streams) => {
       if (way !== 'compiled') return interpreter(program, engine, streams);
       const compilation = new Compilation(program);

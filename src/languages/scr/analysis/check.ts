@@ -2,7 +2,7 @@ import type { CheckedProgram } from '../../../pipeline/check.js';
 import { prepare } from '../../../pipeline/prepare.js';
 import { byPosition, type Diagnostic, errorAt } from '../../../source/diagnostic.js';
 import { Solver } from '../../../verification/solver.js';
-import type { AnalysisOptions, Findings } from '../../driver.js';
+import type { AnalysisOptions, Driver, Findings } from '../../../pipeline/driver.js';
 import { Consistency } from './consistency.js';
 import { Model } from './model.js';
 import { Outline } from './outline.js';
@@ -28,9 +28,10 @@ function unusedVariables({ variables, parts, program }: Outline): Diagnostic[] {
 /** What `hls check` finds beyond the static checks. */
 export async function analyse(
   checked: Omit<CheckedProgram, 'warnings'>,
+  driver: Driver,
   { engine }: AnalysisOptions,
 ): Promise<Findings> {
-  const program = await prepare({ ...checked, warnings: [] });
+  const program = await prepare({ ...checked, warnings: [] }, driver);
   const outline = new Outline(program);
   const diagnostics = unusedVariables(outline);
   if (outline.parts.length === 0) return { diagnostics, sources: [] };

@@ -1,9 +1,9 @@
+import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
 import { alternatives, type Diagnostic, errorAt, type Position } from '../../../source/diagnostic.js';
 import { all, any, type Condition, equal, not, type Value } from '../../../verification/formula.js';
 import type { Solver } from '../../../verification/solver.js';
 import type { SymbolicFault } from '../../../verification/symbolic.js';
-import type { Executor } from '../../driver.js';
 import type { Value as ScrValue } from '../signature.js';
 import { entryName, type Model, type Setting } from './model.js';
 import { faultKind, type FaultKind, type Outline, type Part, type Row, type Time } from './outline.js';

@@ -1,10 +1,10 @@
 import type { EngineName } from '../../../engines/engine.js';
 import { Compilation } from '../../../pipeline/compilation.js';
+import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
 import { DONE } from '../../../verification/compiled.js';
 import { describeProgress, searchLimits } from '../../../verification/reachability.js';
 import { Search } from '../../../verification/search.js';
-import type { Executor } from '../../driver.js';
 import { INITIAL, STEP, type Value } from '../signature.js';
 import { reportingEntries, systemOf } from './machine.js';
 import type { Outline } from './outline.js';

@@ -1,6 +1,6 @@
-import { DIVISION_BY_ZERO, OVERFLOW } from '../../../algebra/types.js';
 import { listArgument } from '../../../engines/builtins/arguments.js';
 import type { PreparedProgram } from '../../../pipeline/prepare.js';
+import { DIVISION_BY_ZERO, OVERFLOW } from '../../../runtime/fault.js';
 import { byPosition, type Position } from '../../../source/diagnostic.js';
 import { positionOf } from '../../../source/positions.js';
 import type { FaultSite } from '../../../targets/embedded/embedding.js';

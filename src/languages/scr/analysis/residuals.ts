@@ -3,11 +3,11 @@ import type { Entry, ValueType } from '../../../horn/entry.js';
 import { NotCompilable } from '../../../ir/ir.js';
 import { Compilation } from '../../../pipeline/compilation.js';
 import { interpreter, type PreparedProgram } from '../../../pipeline/prepare.js';
+import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
 import { Streams } from '../../../runtime/streams.js';
 import { inputError, START } from '../../../source/diagnostic.js';
 import { Embedding } from '../../../targets/embedded/embedding.js';
-import type { Executor } from '../../driver.js';
 import type { Value, Variable } from '../signature.js';
 
 export const ANSWER: { type: ValueType } = { type: { kind: 'symbol', names: ['false', 'true'] } };

@@ -2,14 +2,10 @@ import type { Definition } from '../definition/definition.js';
 import type { Manifest } from '../definition/manifest.js';
 import type { EngineName } from '../engines/engine.js';
 import type { Entry } from '../horn/entry.js';
+import type { Executor } from '../runtime/executor.js';
 import type { Io, Streams } from '../runtime/streams.js';
 import type { Diagnostic, Source } from '../source/diagnostic.js';
 import type { Callable, Term } from '../terms/term.js';
-
-/** Calls a program's entries, whether an engine interprets it or it was compiled. Throws a Fault at an error. */
-export interface Executor {
-  call(entry: string, inputs: Term[]): Term[];
-}
 
 /** What the command line says about one run. */
 export interface RunOptions {

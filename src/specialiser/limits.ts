@@ -1,0 +1,33 @@
+/** Past one of these, specialisation is taken to be endless. */
+export interface Limits {
+  unfoldings: number;
+  /** Residual conditionals within each other. */
+  nesting: number;
+  /** Of one memoised predicate. */
+  versions: number;
+  /** The same where the analysis chose to memoise it, and will then make an argument dynamic. */
+  automaticVersions: number;
+  staticSteps: number;
+}
+
+/** Generous for any definition whose work is in proportion to a program of `size` characters. */
+export function limitsFor(size: number): Limits {
+  return {
+    unfoldings: 1_000_000 + 500 * size,
+    nesting: 900,
+    versions: 20_000 + size,
+    automaticVersions: 1000 + size,
+    staticSteps: 20_000_000 + 5000 * size,
+  };
+}
+
+/** With something to fall back on, it is better to give up soon. */
+export function impatient(limits: Limits): Limits {
+  const { automaticVersions } = limits;
+  return {
+    ...limits,
+    unfoldings: 25 * automaticVersions + limits.unfoldings / 100,
+    nesting: 60,
+    versions: 2 * automaticVersions,
+  };
+}
