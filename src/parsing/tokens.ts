@@ -3,6 +3,7 @@ import type { Position } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
 import { settled } from '../terms/copy.js';
 import { Float, normalInteger, type Struct, type Term } from '../terms/term.js';
+import { unescape } from './escapes.js';
 import type { Lexicon, Pattern, TokenKey, TokenRule, ValueKind } from './lexicon.js';
 import { escapeRegex } from './standard-tokens.js';
 
@@ -20,15 +21,9 @@ export interface Token extends Position {
 
 const END_OF_FILE = 'end_of_file';
 
-function unquote(text: string): string {
+function withSingleQuotes(text: string): string {
   const quote = text[0];
   return text.slice(1, -1).replaceAll(quote + quote, quote);
-}
-
-const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r' }));
-
-function unescape(text: string): string {
-  return text.slice(1, -1).replace(/\\([^])/gu, (_, char: string) => ESCAPES.get(char) ?? char);
 }
 
 const VALUES: Record<ValueKind, (text: string) => Term> = {
@@ -36,8 +31,8 @@ const VALUES: Record<ValueKind, (text: string) => Term> = {
   lowercase: (text) => text.toLowerCase(),
   integer: (text) => normalInteger(BigInt(text)),
   float: (text) => new Float(Number(text)),
-  quoted: unquote,
-  escaped: unescape,
+  quoted: withSingleQuotes,
+  escaped: (text) => unescape(text.slice(1, -1)),
 };
 
 function createLexer({ rules, symbols }: Lexicon): moo.Lexer {

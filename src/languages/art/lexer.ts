@@ -1,3 +1,4 @@
+import { unescape } from '../../parsing/escapes.js';
 import { escapeRegex } from '../../parsing/standard-tokens.js';
 import type { Token } from '../../parsing/tokens.js';
 import type { Position } from '../../source/diagnostic.js';
@@ -47,13 +48,11 @@ function nesting(opener: string, closer: string): Matcher {
   };
 }
 
-const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r' }));
-const unescaped = (text: string): string => text.replace(/\\([^])/gu, (_, char: string) => ESCAPES.get(char) ?? char);
 const inner = (text: string): string => text.slice(1, -1);
-const quoted = (text: string): string => unescaped(inner(text));
+const quoted = (text: string): string => unescape(inner(text));
 
 const BUILTINS = new Map<string, [Matcher, ((text: string) => string)?]>([
-  ['&CHAR_BQ', [matching(/`\\?[^]/u), (text) => unescaped(text.slice(1))]],
+  ['&CHAR_BQ', [matching(/`\\?[^]/u), (text) => unescape(text.slice(1))]],
   ['&ID', [matching(/[\p{L}_][\p{L}\p{N}_]*/u)]],
   ['&INTEGER', [matching(/0x[\da-fA-F]+|\d+/)]],
   ['&REAL', [matching(/\d+\.\d+(?:[eE][-+]?\d+)?/)]],

@@ -5,7 +5,7 @@ import { positionOf } from '../../source/positions.js';
 import { suggestion } from '../../source/spelling.js';
 import type { Struct, Term } from '../../terms/term.js';
 import { escapeRegex } from '../standard-tokens.js';
-import { unquote, type WrittenGrammar, type WrittenRule } from './notation.js';
+import { literalText, type WrittenGrammar, type WrittenRule } from './notation.js';
 import { type BnfRule, type BnfSymbol, characterTest } from './rules.js';
 
 /** Where an item stands: in which rule, and under which arguments of a macro. */
@@ -135,12 +135,14 @@ export class Lowering {
         return [this.tokenClass(text, scope, true)];
       case 'text':
       case 'quoted': {
-        const literal: BnfSymbol = { kind: 'literal', text: item.name === 'text' ? text : unquote(text) };
+        const literal: BnfSymbol = { kind: 'literal', text: item.name === 'text' ? text : literalText(text) };
         if (item.name === 'quoted' && text.endsWith('i')) this.caseless.add(literal);
         return literal.text === '' ? [] : [literal];
       }
       case 'range':
-        return [this.characters(`[${escapeRegex(unquote(text))}-${escapeRegex(unquote(second as string))}]`, scope)];
+        return [
+          this.characters(`[${escapeRegex(literalText(text))}-${escapeRegex(literalText(second as string))}]`, scope),
+        ];
       case 'class':
         return [this.bracketed(text, scope)];
       case 'group': {

@@ -1,7 +1,7 @@
 import type { TokenRule } from '../lexicon.js';
 import { escapeRegex } from '../standard-tokens.js';
 import { plainName } from './lower.js';
-import { unquote } from './notation.js';
+import { literalText } from './notation.js';
 
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
 const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//;
@@ -21,7 +21,7 @@ export function mooRules(scripts: string[], isMentioned: (name: string, pattern:
   const [words, others]: TokenRule[][] = [[], []];
   for (const [, written, value] of table.matchAll(ENTRY)) {
     const name = plainName(written);
-    const texts = value[0] === '/' ? [] : value.match(STRING)?.map(unquote);
+    const texts = value[0] === '/' ? [] : value.match(STRING)?.map(literalText);
     if (!texts) continue;
     const choice = texts
       .sort((left, right) => right.length - left.length)

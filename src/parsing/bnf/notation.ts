@@ -6,6 +6,7 @@ import { tokenTerminals } from '../../horn/dcg.js';
 import type { Source } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import type { Struct, Term } from '../../terms/term.js';
+import { unquote } from '../escapes.js';
 import { parseNatively } from '../parser.js';
 import { readLexicon } from '../read-lexicon.js';
 
@@ -54,14 +55,7 @@ function joinSpacedNames(text: string): string {
   return text.replace(new RegExp(pattern, 'g'), (all, name?: string) => name?.replaceAll(' ', '_') ?? all);
 }
 
-const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r', f: '\f', v: '\v', b: '\b' }));
-
-export function unquote(quoted: string): string {
-  const body = quoted.slice(1, quoted.lastIndexOf(quoted[0]));
-  return body.replace(/\\(?:u([\da-f]{4})|(.))/gi, (_, code: string | undefined, char: string) =>
-    code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES.get(char) ?? char),
-  );
-}
+export const literalText = (quoted: string): string => unquote(quoted, 'ntrbfvuU');
 
 /** Reads a grammar, and what it includes, by the DCG of its notation. */
 export function readNotation(main: Source, files: GrammarFiles): WrittenGrammar {
@@ -89,7 +83,7 @@ export function readNotation(main: Source, files: GrammarFiles): WrittenGrammar 
       else if (kind === 'rule') {
         grammar.rules.push({ name, parameters: listArgument(args[2]) as string[], alternatives: args[3], origin });
       } else if (name === 'include' || name === 'builtin')
-        include(unquote(args[2] as string), name === 'builtin', origin);
+        include(literalText(args[2] as string), name === 'builtin', origin);
       else grammar.hasLexer ||= name === 'lexer';
     }
   }
