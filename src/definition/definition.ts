@@ -37,6 +37,9 @@ export interface DefinitionSources {
 export const PRELUDE_FILE = 'semantics/lib/prelude.pl';
 export const PARSING_FILE = 'grammars/lib/parsing.pl';
 
+/** Clauses that a driver asks of its definitions. One that names no file of its own for them gets that of hls. */
+const DRIVER_FILES = new Map([['flat', 'plan/tasks.pl']]);
+
 /** The specialiser relies on these never succeeding. */
 const ENDINGS = new Set(['fault/2', 'stuck/2', 'exit_program/1']);
 
@@ -45,6 +48,11 @@ export function chooseVariant({ name, variants }: Manifest, variant?: string): s
   if (variant === undefined || variants.has(variant)) return variant ?? names[0];
   const choice = names.length === 0 ? 'has only one semantics' : `takes --semantics ${alternatives(names)}`;
   throw new UsageError(`${name} ${choice}, not '${variant}'`);
+}
+
+function lackingFiles({ driver, semantics }: Manifest): string[] {
+  const file = DRIVER_FILES.get(driver);
+  return file === undefined || semantics.some((name) => name.endsWith(file)) ? [] : [`semantics/${driver}/${file}`];
 }
 
 export function gatherSources(
@@ -65,7 +73,7 @@ export function gatherSources(
   return {
     prelude: read(PRELUDE_FILE),
     grammar: [PARSING_FILE, ...manifest.grammar].map((name) => split.get(name)?.syntax ?? read(name)),
-    semantics: [...manifest.semantics, ...extra].flatMap(meaningIn),
+    semantics: [...manifest.semantics, ...extra, ...lackingFiles(manifest)].flatMap(meaningIn),
     library: manifest.library?.files.map(read),
   };
 }

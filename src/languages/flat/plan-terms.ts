@@ -6,7 +6,18 @@ import { type Diagnostic, errorAt, InputError } from '../../source/diagnostic.js
 import { positionOf } from '../../source/positions.js';
 import { suggestion } from '../../source/spelling.js';
 import { settled } from '../../terms/copy.js';
-import { CONS, Float, freshVariables, isStruct, list, NIL, Struct, struct, type Term } from '../../terms/term.js';
+import {
+  CONS,
+  Float,
+  freshVariables,
+  isStruct,
+  list,
+  NIL,
+  type Struct,
+  struct,
+  type Term,
+  Var,
+} from '../../terms/term.js';
 import type { UserModule } from '../../pipeline/driver.js';
 import {
   argumentsOf,
@@ -18,22 +29,21 @@ import {
   type Relation,
   startOf,
 } from './attribute-model.js';
-import { Cells } from './cells.js';
 import { crossCheck } from './conflicts.js';
 import { implementationIn } from './foreign.js';
 import { literalValue } from './literals.js';
 import { type FlatSignature, type Interface, isBranch, MAIN, PEEK, type Tree, type Variable } from './signature.js';
 import type { Synthesis } from './synthesis.js';
 
-const term = (name: string, ...args: Term[]): Term => settled(name, args);
-const listOf = (items: Term[]): Term => items.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
+const settledList = (items: Term[]): Term => items.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
 
-/** Writes a plan as the terms that semantics/flat/plan gives a meaning to. */
+/** Writes a plan as the solutions from which semantics/flat/plan/tasks.pl makes tasks. */
 class PlanWriter {
   readonly signature: FlatSignature;
   readonly diagnostics = new Map<Term, Diagnostic>();
-  readonly tasks: { name: string; task: Term; inputs: number; outputs: number }[] = [];
-  readonly procedures: Term;
+  /** The entries of the program, and how many reals each takes and gives. */
+  readonly ports = new Map<string, { inputs: number; outputs: number }>();
+  private readonly attributes: Term[] = [];
   private readonly literals = new Map<string, number>();
   private readonly verdicts = new Map<string, Struct>();
   private readonly procedureKeys: string[];
@@ -42,19 +52,25 @@ class PlanWriter {
     private readonly synthesis: Synthesis,
     private readonly module: UserModule | undefined,
   ) {
-    const { model, goal, plan } = synthesis;
-    const [inputs, outputs] = [goal.inputs.map(this.variable), goal.outputs.map(this.variable)];
+    const [inputs, outputs] = [synthesis.goal.inputs.map(this.variable), synthesis.goal.outputs.map(this.variable)];
     this.signature = { inputs, outputs, literals: [], layouts: [], calls: [] };
-    this.procedureKeys = [...plan.procedures.keys()];
-    const main = this.task(goal, plan.steps, new Cells(model.nameOf), (cells) => this.checks(cells));
-    this.tasks.unshift({ name: MAIN, task: main, inputs: inputs.length, outputs: outputs.length });
-    const procedures = [...plan.procedures.values()].map(({ problem, steps }) => {
-      const cells = new Cells(model.nameOf);
-      const task = this.task(problem, steps, cells);
-      const [name] = problem.outputs.map(model.nameOf).join().split('|-');
-      return term('procedure', name, listOf([...cells.all.keys()]), task);
-    });
-    this.procedures = listOf(procedures);
+    this.procedureKeys = [...synthesis.plan.procedures.keys()];
+    this.ports.set(MAIN, { inputs: inputs.length, outputs: outputs.length });
+  }
+
+  /** The solution of the goal, followed by the check for conflicts. */
+  main(): Term {
+    const { goal, plan } = this.synthesis;
+    const { trials, relations } = crossCheck(this.synthesis);
+    return this.solution(goal, plan.steps, [
+      ...trials.map((step) => this.use(step, 'trial')),
+      ...relations.map((relation) => this.check(relation)),
+    ]);
+  }
+
+  solution({ inputs, outputs }: Problem, steps: Step[], checks: Term[] = []): Term {
+    const uses = steps.map((step) => this.use(step)).concat(checks);
+    return struct('solution', this.listOf(inputs), list(uses), this.listOf(outputs));
   }
 
   private readonly variable = (attribute: Attribute): Variable => {
@@ -62,74 +78,43 @@ class PlanWriter {
     return { name: localName(name), type, kind };
   };
 
-  private task({ inputs, outputs }: Problem, steps: Step[], cells: Cells, after?: (cells: Cells) => Term[]): Term {
-    const parameters = inputs.map(cells.write);
-    const terms = steps.flatMap((step) => this.step(step, cells, false) ?? []).concat(after?.(cells) ?? []);
-    return term('task', listOf(parameters), listOf(terms), listOf(outputs.map(cells.read)));
-  }
-
-  private checks(cells: Cells): Term[] {
-    const { trials, relations } = crossCheck(this.synthesis);
-    const steps = trials.flatMap((step) => this.step(step, cells, true) ?? []);
-    return steps.concat(relations.map((relation) => this.check(relation, cells)));
-  }
-
-  private check(relation: Relation, cells: Cells): Term {
-    const { attributes } = relation;
-    const [first, second] = attributes.map((attribute) => term('cell', cells.read(attribute)));
-    const sides =
-      relation.kind === 'equation'
-        ? [relation.left, relation.right].map((side) => this.expression(side, relation, cells))
-        : [first, relation.kind === 'literal' ? this.literal(relation) : second];
-    const shown = attributes.filter((attribute) => ['number', 'whole'].includes(this.variable(attribute).kind));
-    const witness = shown.map((attribute) => term('-', this.variable(attribute).name, cells.read(attribute)));
-    return term('verify', ...sides, listOf(witness), this.site(relation));
-  }
-
-  private step(step: Step, cells: Cells, isTrial: boolean): Term | undefined {
-    const { variables, dependencies } = this.synthesis.model;
-    const dependency = dependencies[step.dependency];
-    const { relation, solution, inputs, outputs } = dependency;
-    if (relation.kind === 'dependency') return this.application(step, dependency, relation, cells);
-    const [output] = outputs;
-    let expression: Term;
-    if (relation.kind === 'binding') {
-      const narrows = variables[output].kind === 'whole' && variables[inputs[0]].kind !== 'whole';
-      if (!narrows) return void cells.share(inputs[0], output);
-      expression = term('cell', cells.read(inputs[0]));
-    } else
-      expression = relation.kind === 'literal' ? this.literal(relation) : this.expression(solution!, relation, cells);
-    if (isTrial) return term('compute', expression, term('cell', cells.write(output)), 'trial');
-    const target = this.target(output, cells);
-    if (isStruct(expression, 'number', 1) && isStruct(target, 'cell', 1))
-      cells.all.set(cells.read(output), expression.args[0]);
-    return term('compute', expression, target, this.site(relation));
-  }
-
-  private target(attribute: Attribute, cells: Cells): Term {
+  private readonly attribute = (attribute: Attribute): Term => {
     const { name, kind } = this.synthesis.model.variables[attribute];
-    return kind === 'whole'
-      ? term('whole', cells.write(attribute), localName(name))
-      : term('cell', cells.write(attribute));
+    return (this.attributes[attribute] ??= struct('attribute', name, localName(name), kind, new Var()));
+  };
+
+  private listOf(attributes: Attribute[]): Term {
+    return list(attributes.map(this.attribute));
+  }
+
+  /** The attributes of an equation, each under the name that it has there. */
+  private namesIn(equation: Relation): Term {
+    const { length } = prefixOf(equation);
+    const { nameOf } = this.synthesis.model;
+    return list(equation.attributes.map((each) => struct('-', nameOf(each).slice(length), this.attribute(each))));
+  }
+
+  private use(step: Step, given?: Term): Term {
+    const dependency = this.synthesis.model.dependencies[step.dependency];
+    const { relation, solution, inputs, outputs } = dependency;
+    if (relation.kind === 'dependency') return this.application(step, dependency, relation);
+    const [output, site] = [this.attribute(outputs[0]), given ?? this.site(relation)];
+    if (relation.kind === 'binding') return struct('bound', this.attribute(inputs[0]), output, site);
+    if (relation.kind === 'literal') return struct('solved', this.literal(relation), NIL, output, site);
+    return struct('solved', solution!, this.namesIn(relation), output, site);
+  }
+
+  private check(relation: Relation): Term {
+    let claim: Term = 'binding';
+    if (relation.kind === 'literal') claim = struct('literal', this.literal(relation));
+    if (relation.kind === 'equation') claim = struct('equation', relation.left, relation.right, this.namesIn(relation));
+    return struct('checked', claim, this.listOf(relation.attributes), this.site(relation));
   }
 
   private site(relation: Relation): Term {
     const object = prefixOf(relation).replace(/\.$|\|-$/, '');
     const text = `'${this.synthesis.model.textOf(relation)}'${object && ` of ${object}`}`;
-    return term('site', startOf(relation), text);
-  }
-
-  private expression(tree: Term, relation: Relation, cells: Cells): Term {
-    if (!(tree instanceof Struct)) return tree;
-    if (tree.name === 'name') {
-      const cell = cells.read(this.synthesis.model.numberOf(`${prefixOf(relation)}${tree.args[1]}`));
-      const constant = cells.all.get(cell);
-      return constant === undefined ? term('cell', cell) : term('constant', cell, constant);
-    }
-    return settled(
-      tree.name,
-      tree.args.map((arg) => this.expression(arg, relation, cells)),
-    );
+    return settled('site', [startOf(relation), text]);
   }
 
   private literal(relation: Relation & { kind: 'literal' }): Term {
@@ -137,31 +122,22 @@ class PlanWriter {
     const value = literalValue(relation.value, prefixOf(relation));
     const key = JSON.stringify(value);
     if (!this.literals.has(key)) this.literals.set(key, this.signature.literals.push(value));
-    return term('number', new Float(this.literals.get(key)!));
+    return struct('number', new Float(this.literals.get(key)!));
   }
 
-  private application({ gives, bodies }: Step, dependency: Derived, relation: Implemented, cells: Cells): Term {
-    const tasks = dependency.subtasks.map((subtask, index) =>
+  private application({ gives, bodies }: Step, dependency: Derived, relation: Implemented): Term {
+    const solutions = dependency.subtasks.map((subtask, index) =>
       subtask.isIndependent
-        ? term('procedure', this.procedureKeys.indexOf(problemKey(subtask)), startOf(relation))
-        : this.task(subtask, bodies[index], cells.inner()),
+        ? struct('procedure', this.procedureKeys.indexOf(problemKey(subtask)), startOf(relation))
+        : this.solution(subtask, bodies[index]),
     );
     const isForeign = this.module !== undefined && implementationIn(this.module.exports, relation.name) !== undefined;
-    const operation = isForeign
-      ? this.foreign(dependency, relation, bodies, tasks, cells)
-      : this.builtIn(dependency, relation);
-    const inputs = dependency.inputs.map(cells.read);
-    const targets = dependency.outputs.map((output) =>
-      gives.includes(output) ? this.target(output, cells) : 'unused',
-    );
-    return term(
-      'apply',
-      operation,
-      listOf(isForeign ? [] : tasks),
-      listOf(inputs),
-      listOf(targets),
-      this.site(relation),
-    );
+    const [operation, subtasks] = isForeign
+      ? this.foreign(dependency, relation, bodies, solutions)
+      : [this.builtIn(dependency, relation), solutions];
+    const outputs = dependency.outputs.map((output) => (gives.includes(output) ? this.attribute(output) : 'unused'));
+    const inputs = this.listOf(dependency.inputs);
+    return struct('implemented', operation, list(subtasks), inputs, list(outputs), this.site(relation));
   }
 
   private builtIn({ inputs, outputs, subtasks }: Derived, relation: Implemented): Term {
@@ -186,7 +162,7 @@ class PlanWriter {
       return this.refuse(relation, verdict === 'misfit' ? String(operation) : listArgument(operation).map(String));
     if (!isStruct(operation, 'table', 2) && !isStruct(operation, 'trace', 2)) return operation;
     const layout = this.signature.layouts.push(this.columns(operation, subtasks[0])) - 1;
-    return term('tabulate', new Float(layout), operation);
+    return struct('tabulate', new Float(layout), operation);
   }
 
   private columns(operation: Struct, { inputs, outputs }: Subtask): Variable[] {
@@ -213,29 +189,43 @@ class PlanWriter {
     return 'none';
   }
 
-  private foreign(dependency: Derived, relation: Implemented, bodies: Step[][], tasks: Term[], cells: Cells): Term {
+  private foreign(dependency: Derived, relation: Implemented, bodies: Step[][], solutions: Term[]): [Term, Term[]] {
     const shape = (port: Port): Tree<Variable> =>
       isBranch(port) ? { ...port, parts: port.parts.map(shape) } : this.variable(port);
     const shapes = ({ inputs, outputs }: Interface<Attribute>): Interface<Variable> => ({
       inputs: inputs.map(shape),
       outputs: outputs.map(shape),
     });
-    const brought: string[] = [];
+    const exported: Term[] = [];
     const subtasks = dependency.subtasks.map((subtask, index) => {
-      const free = subtask.isIndependent ? [] : freeAttributes(subtask, bodies[index], this.synthesis.model);
-      const captured = [...free].map(cells.read);
-      const [parameters, ...rest] = argumentsOf(tasks[index]);
-      const task = subtask.isIndependent
-        ? tasks[index]
-        : term('task', listOf([...captured, ...listArgument(parameters)]), ...rest);
-      const name = `subtask_${this.tasks.length + 1}`;
-      this.tasks.push({ name, task, inputs: captured.length + subtask.inputs.length, outputs: subtask.outputs.length });
-      for (const cell of captured) brought.push(cell);
-      return { ...shapes(relation.subtasks[index]), entry: name, captured: captured.length };
+      const free = subtask.isIndependent ? [] : [...freeAttributes(subtask, bodies[index], this.synthesis.model)];
+      const entry = `subtask_${this.ports.size}`;
+      this.ports.set(entry, { inputs: free.length + subtask.inputs.length, outputs: subtask.outputs.length });
+      exported.push(struct('exported', entry, this.listOf(free), solutions[index]));
+      return { ...shapes(relation.subtasks[index]), entry, captured: free.length };
     });
     const call = { ...shapes(relation), name: relation.name, position: positionOf(startOf(relation))!, subtasks };
-    return term('foreign', this.signature.calls.push(call) - 1, listOf(brought), dependency.outputs.length);
+    return [struct('foreign', this.signature.calls.push(call) - 1, dependency.outputs.length), exported];
   }
+}
+
+/** The task of each entry, by its name, and the list of procedures. */
+function tasksOf(writer: PlanWriter, { model, plan }: Synthesis): { tasks: Map<Term, Term>; procedures: Term } {
+  const tasks = new Map<Term, Term>();
+  const taskOf = (solution: Term): Term => {
+    const task = model.ask('solution_task', solution);
+    const entries = writer.ports.size > 1 ? listArgument(model.ask('task_entries', task)) : [];
+    for (const [name, inner] of entries.map(argumentsOf)) tasks.set(name, inner);
+    return task;
+  };
+  tasks.set(MAIN, taskOf(writer.main()));
+  const procedures = [...plan.procedures.values()].map(({ problem, steps }) => {
+    const task = taskOf(writer.solution(problem, steps));
+    const [name] = problem.outputs.map(model.nameOf).join().split('|-');
+    const cells = new Set(listArgument(model.ask('task_cells', task)));
+    return settled('procedure', [name, settledList([...cells]), task]);
+  });
+  return { tasks, procedures: settledList(procedures) };
 }
 
 function realPorts(count: number): Entry['inputs'] {
@@ -254,12 +244,14 @@ export function programFor(
   perform: string,
   module?: UserModule,
 ): { signature: FlatSignature; entries: Entry[] } {
-  const { signature, diagnostics, tasks, procedures } = new PlanWriter(synthesis, module);
+  const writer = new PlanWriter(synthesis, module);
+  const { tasks, procedures } = tasksOf(writer, synthesis);
+  const { signature, diagnostics } = writer;
   if (diagnostics.size > 0) throw new InputError([...diagnostics.values()], [synthesis.model.source]);
-  const entries = tasks.map(({ name, task, ...counts }): Entry => {
+  const entries = [...writer.ports].map(([name, counts]): Entry => {
     const [inputs, outputs] = [realPorts(counts.inputs), realPorts(counts.outputs)];
     const lists = [inputs, outputs].map((ports) => list(ports.map(({ variable }) => variable)));
-    return { name, goal: struct(perform, task, procedures, ...lists), inputs, outputs, usesStore: true };
+    return { name, goal: struct(perform, tasks.get(name)!, procedures, ...lists), inputs, outputs, usesStore: true };
   });
   return { signature, entries: signature.layouts.length > 0 ? [...entries, peekEntry()] : entries };
 }
