@@ -112,8 +112,11 @@ export class Primitives {
       builder.guard(relation, a, b, failure());
     } else if (accepted) {
       if (!accepted.includes(kindOf(builder.operand(left)))) builder.jump(failure());
-    } else if (indicator === '==/2') this.give(left, builder.value(right), failure);
-    else if (indicator === '\\==/2' || indicator === '\\=/2') {
+    } else if (indicator === '==/2') {
+      // Unlike a result, a variable without a value must not be given one here.
+      builder.value(left);
+      this.give(left, builder.value(right), failure);
+    } else if (indicator === '\\==/2' || indicator === '\\=/2') {
       const [a, b] = [builder.operand(left), builder.operand(right)];
       if (kindOf(a) === kindOf(b)) builder.guard('ne', a, b, failure());
     } else if (indicator === 'fail/0') builder.jump(failure());
