@@ -1,6 +1,5 @@
 import { type Architectures, openArchitectures } from '../api/architectures.js';
-import { writeAtomically } from '../host/files.js';
-import { print, printDiagnostics } from '../host/report.js';
+import { printDiagnostics } from '../host/report.js';
 import type { Format } from '../languages/architecture/formats.js';
 import type { Arguments } from './options.js';
 
@@ -20,9 +19,4 @@ export function loadArchitectures(
     files.map((file) => ({ file })),
     options,
   );
-}
-
-export function deliver(text: string, output: string | undefined): void {
-  if (output === undefined || output === '-') print(text);
-  else writeAtomically(output, text);
 }

@@ -1,7 +1,6 @@
 import { dotToSvg } from '../../drawing/svg.js';
 import { hostEnvironment } from '../../host/environment.js';
-import { writeAtomically } from '../../host/files.js';
-import { print, printError, STATUS } from '../../host/report.js';
+import { printError, STATUS } from '../../host/report.js';
 import { reportingEntries } from '../../languages/scr/analysis/machine.js';
 import type { Outline } from '../../languages/scr/analysis/outline.js';
 import { replay } from '../../languages/scr/analysis/replay.js';
@@ -14,13 +13,9 @@ import { readSettings } from '../../languages/settings.js';
 import { Fault } from '../../runtime/fault.js';
 import { inputError, START, UsageError } from '../../source/diagnostic.js';
 import { compile } from '../compilation.js';
+import { writeResult } from '../output.js';
 import type { ScrArguments } from '../scr-options.js';
 import { withSpecification } from '../specification.js';
-
-function emit(svg: string, { output }: ScrArguments): void {
-  if (output === undefined || output === '-') print(svg);
-  else writeAtomically(output, svg);
-}
 
 /** A broken assertion is drawn, and the run goes on. Any other error ends it, and is drawn too. */
 function drawTrace(outline: Outline, args: ScrArguments): void {
@@ -34,7 +29,7 @@ function drawTrace(outline: Outline, args: ScrArguments): void {
     compilation.asJavascript(NO_STREAMS),
   );
   const run = replay(outline, executor, given, steps);
-  if (run.states.length > 0) emit(timingDiagram(outline, run), args);
+  if (run.states.length > 0) writeResult(args.output, timingDiagram(outline, run));
   const alarms = alarmsOf(outline, run).map(({ step, message }) => `step ${step}: ${message}`);
   const stop = run.fault && new Fault(alarms.pop()!, run.fault.position);
   for (const alarm of alarms) printError(`hls: warning: ${alarm}`);
@@ -51,7 +46,8 @@ async function draw(outline: Outline, args: ScrArguments): Promise<number> {
     throw inputError({ ...outline.program.source, text: '' }, START, 'unsupported', 'there is no mode class to draw');
   }
   if (view === 'trace') drawTrace(outline, args);
-  else emit(await dotToSvg(view === 'modes' ? await modeMachines(outline) : dependencyGraph(outline)), args);
+  else
+    writeResult(args.output, await dotToSvg(view === 'modes' ? await modeMachines(outline) : dependencyGraph(outline)));
   return STATUS.success;
 }
 

@@ -1,13 +1,14 @@
 import { consultHelpers, consultPrelude, PARSING_FILE, PRELUDE_FILE } from '../../definition/definition.js';
 import { filesOfGrammar } from '../../host/definitions.js';
-import { readSource, writeAtomically } from '../../host/files.js';
+import { readSource } from '../../host/files.js';
 import { packagePath } from '../../host/package.js';
-import { print, printDiagnostics, STATUS } from '../../host/report.js';
+import { printDiagnostics, STATUS } from '../../host/report.js';
 import { dcgText } from '../../parsing/bnf/dcg-text.js';
 import { readBnf } from '../../parsing/bnf/read.js';
 import { readLexicon } from '../../parsing/read-lexicon.js';
 import { UsageError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
+import { writeResult } from '../output.js';
 
 export function execute({ words, output }: Arguments): number {
   if (words.length !== 1) throw new UsageError('give one grammar: a file of BNF, EBNF or nearley, or -');
@@ -17,7 +18,6 @@ export function execute({ words, output }: Arguments): number {
   const grammar = readBnf(source, { ...filesOfGrammar(source), helpers }, readLexicon([]));
   const text = dcgText(grammar, helpers);
   printDiagnostics(grammar.missing, grammar.sources);
-  if (output === undefined || output === '-') print(text);
-  else writeAtomically(output, text);
+  writeResult(output, text);
   return STATUS.success;
 }

@@ -1,10 +1,10 @@
 import { openSync } from 'node:fs';
 import { extname } from 'node:path';
 import { hostEnvironment } from '../../host/environment.js';
-import { withFile, writeAtomically } from '../../host/files.js';
+import { withFile } from '../../host/files.js';
 import { optimiseAsUsual } from '../../host/jit.js';
 import { readAsset } from '../../host/package.js';
-import { print, printError, reportFailure, STATUS } from '../../host/report.js';
+import { printError, reportFailure, STATUS } from '../../host/report.js';
 import { type Redirection, redirectedIo } from '../../host/streams.js';
 import { supervise } from '../../host/supervise.js';
 import { isRecursive } from '../../ir/recursion.js';
@@ -17,6 +17,7 @@ import { Streams } from '../../runtime/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { Progress } from '../compilation.js';
 import { type Arguments, runOptions } from '../options.js';
+import { writeResult } from '../output.js';
 import { prepareProgram } from '../program.js';
 
 const EXTENSIONS = new Map<string, ReportFormat>([
@@ -99,7 +100,6 @@ export async function execute(args: Arguments & { stdin?: string }): Promise<num
   const profile = profiler.profile(counters);
   if (status === STATUS.badUsage && profile.steps === 0) return status;
   const report = REPORTS[format](profile, program.source);
-  if (output !== '-') writeAtomically(output, report);
-  else print(format === 'table' ? `\n${report}` : report);
+  writeResult(output, output === '-' && format === 'table' ? `\n${report}` : report);
   return status;
 }

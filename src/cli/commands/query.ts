@@ -6,7 +6,8 @@ import type { Database } from '../../languages/architecture/database.js';
 import { answer } from '../../languages/architecture/query.js';
 import { type CheckedProgram, checkProgram } from '../../pipeline/check.js';
 import { InputError, type Source, UsageError } from '../../source/diagnostic.js';
-import { type ArchitectureArguments, deliver, loadArchitectures } from '../architectures.js';
+import { type ArchitectureArguments, loadArchitectures } from '../architectures.js';
+import { writeResult } from '../output.js';
 
 const HELP = `A query runs at the end of the line, unless it is unfinished or the line ends in a backslash.
   SELECT component(?C) WHERE ?C.latency > 10 CONSTRUCT ADML
@@ -25,7 +26,7 @@ async function reply(database: Database, query: CheckedProgram, args: Architectu
   printDiagnostics(query.warnings, [query.source]);
   const { text, warnings, count, doubts } = await answer(database, query, args.json ? 'json' : args.to, loadDefinition);
   printDiagnostics(warnings, []);
-  if (count > 0 || args.json) deliver(text, args.output);
+  if (count > 0 || args.json) writeResult(args.output, text);
   for (const doubt of doubts) printError(`hls: note: the condition could not always be evaluated: ${doubt}`);
   if (count > 0) return STATUS.success;
   printError('hls: the query has no answer');

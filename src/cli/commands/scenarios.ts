@@ -1,5 +1,5 @@
 import { join, parse } from 'node:path';
-import { makeFolder, writeAtomically } from '../../host/files.js';
+import { makeFolder } from '../../host/files.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
 import { coverRows, type RowOutcome, type Test } from '../../languages/scr/analysis/coverage.js';
 import type { Outline } from '../../languages/scr/analysis/outline.js';
@@ -7,6 +7,7 @@ import { scenarioText } from '../../languages/scr/analysis/replay.js';
 import { counted, describeBound, scenarioJson } from '../../languages/scr/analysis/report.js';
 import { TRACES } from '../../languages/scr/traces.js';
 import { type Diagnostic, errorAt } from '../../source/diagnostic.js';
+import { writeResult } from '../output.js';
 import type { ScrArguments } from '../scr-options.js';
 import { explore, withSpecification } from '../specification.js';
 
@@ -40,8 +41,8 @@ async function generate(outline: Outline, args: ScrArguments): Promise<number> {
   if (folder !== undefined) {
     const stem = args.words.at(-1) === '-' ? 'scenario' : parse(source.file).name;
     tests.forEach((test, index) => {
-      writeAtomically(join(folder, `${stem}-${index + 1}.csv`), texts[index]);
-      writeAtomically(join(folder, `${stem}-${index + 1}.trace.csv`), traceText(outline, test));
+      writeResult(join(folder, `${stem}-${index + 1}.csv`), texts[index]);
+      writeResult(join(folder, `${stem}-${index + 1}.trace.csv`), traceText(outline, test));
     });
   }
   if (args.json) {

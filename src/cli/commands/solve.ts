@@ -1,4 +1,3 @@
-import { writeAtomically } from '../../host/files.js';
 import { hostEnvironment } from '../../host/environment.js';
 import { optimiseAsUsual } from '../../host/jit.js';
 import { print, printDiagnostics, STATUS } from '../../host/report.js';
@@ -20,6 +19,7 @@ import type { Streams } from '../../runtime/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { compile } from '../compilation.js';
 import type { Arguments } from '../options.js';
+import { writeResult } from '../output.js';
 import { openProgram, prepareProgram } from '../program.js';
 
 type SolveArguments = Arguments & { plan?: boolean; scheme?: boolean };
@@ -89,8 +89,7 @@ export async function execute(args: SolveArguments): Promise<number> {
   const toFile = args.output !== undefined && args.output !== '-';
   try {
     const text = await (args.plan || args.scheme ? withoutRunning : byRunning)(opened, args, format);
-    if (toFile) writeAtomically(args.output!, text);
-    else print(text);
+    writeResult(args.output, text);
     return STATUS.success;
   } catch (error) {
     if (error instanceof Unsolvable && format === 'json' && !toFile) {

@@ -2,7 +2,8 @@ import { loadDefinition } from '../../host/definitions.js';
 import { printDiagnostics, STATUS } from '../../host/report.js';
 import { write } from '../../languages/architecture/writing.js';
 import { struct } from '../../terms/term.js';
-import { type ArchitectureArguments, deliver, loadArchitectures } from '../architectures.js';
+import { type ArchitectureArguments, loadArchitectures } from '../architectures.js';
+import { writeResult } from '../output.js';
 import { operandsOf } from '../program.js';
 
 export async function execute(args: ArchitectureArguments): Promise<number> {
@@ -11,6 +12,6 @@ export async function execute(args: ArchitectureArguments): Promise<number> {
   const [{ description, design }] = designs;
   const { text, warnings } = await write(database, description, struct('design', design), args.to!, loadDefinition);
   printDiagnostics(warnings, []);
-  deliver(text, args.output);
+  writeResult(args.output, text);
   return STATUS.success;
 }

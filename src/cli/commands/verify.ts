@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { makeFolder, writeAtomically } from '../../host/files.js';
+import { makeFolder } from '../../host/files.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
 import { compareWithDefinition } from '../../languages/scr/analysis/equivalence.js';
 import type { Outline } from '../../languages/scr/analysis/outline.js';
@@ -7,6 +7,7 @@ import { scenarioText, settingsText } from '../../languages/scr/analysis/replay.
 import * as report from '../../languages/scr/analysis/report.js';
 import { type Verification, verify } from '../../languages/scr/analysis/verify.js';
 import { UsageError } from '../../source/diagnostic.js';
+import { writeResult } from '../output.js';
 import type { ScrArguments } from '../scr-options.js';
 import { explore, withSpecification } from '../specification.js';
 
@@ -28,7 +29,7 @@ function saveCounterexamples(outline: Outline, { assertions, errors }: Verificat
   for (const { name, title, counterexample } of named) {
     if (!counterexample) continue;
     const [path, { scenario }] = [join(folder, `${name}.csv`), counterexample];
-    writeAtomically(path, scenarioText(outline, scenario, title));
+    writeResult(path, scenarioText(outline, scenario, title));
     printError(
       `hls: to replay: hls interpret ${outline.program.source.file} --inputs ${path}${settingsText(outline, scenario)}`,
     );

@@ -1,6 +1,7 @@
 static int hls_start(int (*body)(int, char **), int argc, char **argv) {
   static char buffer[1 << 16];
   setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+  atexit(hls_finish_output);
   return body(argc, argv);
 }
 

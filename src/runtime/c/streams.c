@@ -5,13 +5,25 @@ static void hls_select_output(int32_t channel) {
   hls_on_stderr = channel == 2;
 }
 
+static HLS_NEVER_RETURNS void hls_cannot_write(void) {
+#ifdef HLS_POSIX
+  if (errno == EPIPE) _Exit(0);
+#endif
+  perror("error: cannot write the output");
+  _Exit(2);
+}
+
+static void hls_finish_output(void) {
+  if (fflush(stdout) != 0 || ferror(stdout)) hls_cannot_write();
+}
+
 #define HLS_OUTPUT (hls_on_stderr ? stderr : stdout)
 
 static inline void hls_write_byte(int32_t byte) {
 #ifdef HLS_POSIX
-  putc_unlocked(byte, HLS_OUTPUT);
+  if (putc_unlocked(byte, HLS_OUTPUT) == EOF) hls_cannot_write();
 #else
-  putc(byte, HLS_OUTPUT);
+  if (putc(byte, HLS_OUTPUT) == EOF) hls_cannot_write();
 #endif
 }
 
@@ -20,7 +32,7 @@ static void hls_write_text(const char *bytes, int32_t count) {
 }
 
 static void hls_write_integer(int64_t value) {
-  fprintf(HLS_OUTPUT, "%lld", (long long)value);
+  if (fprintf(HLS_OUTPUT, "%lld", (long long)value) < 0) hls_cannot_write();
 }
 
 static void hls_write_memory(int32_t address, int32_t count) {
