@@ -10,6 +10,20 @@ export function escapeXml(text: string): string {
     .replace(/[&<>"'\t\n\r]/g, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
 }
 
+export function fitsXml(text: string): boolean {
+  return text.search(NOT_XML) < 0;
+}
+
+/** A spreadsheet would run a cell that starts like this, unless it is only a number. */
+const FORMULA = /^(?![-+]?\d+(\.\d+)?(e[-+]?\d+)?$)[=+\-@\t\r]/i;
+
+/** A cell of CSV that stays text. An apostrophe goes before what would be a formula. */
+export function csvCell(text: string): string {
+  const inert = FORMULA.test(text) ? `'${text}` : text;
+  // Where a spreadsheet cuts at semicolons or tabs, a formula could start after one.
+  return /[",\n\r]|[;\t]\s*[=+\-@]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
 /** A DOT string, with its quotes, that a label shows as it is. Graphviz would expand `\N` and `&lt;` there. */
 export function quoteDot(text: string): string {
   const escaped = text.replace(NOT_XML, '\ufffd').replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');

@@ -7,8 +7,8 @@ import { isRecursive } from '../ir/recursion.js';
 import { inputError, type Source, START } from '../source/diagnostic.js';
 import { writeListing } from '../targets/asm/print.js';
 import { writeC } from '../targets/c/module.js';
-import { jsString } from '../targets/js/routine.js';
-import { calledIn, printProgram } from '../targets/prolog.js';
+import { jsString, withSafeStrings } from '../targets/js/routine.js';
+import { calledIn, printProgram, redefinitions } from '../targets/prolog.js';
 import type { Compilation } from './compilation.js';
 import { embeddedModule } from '../targets/js/embedded-module.js';
 import { encodeEntry } from '../horn/serialise-entry.js';
@@ -36,7 +36,7 @@ function prologText(compilation: Compilation, notation: 'prolog' | 'dcg', readAs
   for (const indicator of residualOnly.keys()) algebra.delete(indicator);
   const sections = [printProgram(residualOnly, residual.program, notation)];
   if (algebra.size > 0) sections.push(`% The semantic algebra\n\n${printProgram(algebra, algebra, 'prolog')}`);
-  return sections.join('\n');
+  return redefinitions(algebra) + sections.join('\n');
 }
 
 /** The body of a function of `require` that returns what `host/standalone/` exports. */
@@ -48,11 +48,11 @@ function javascriptText(compilation: Compilation, readAsset: AssetReader): strin
   const { definition, signature, source, request } = compilation.program;
   const isMachineCode = compilation.obstacle === undefined;
   const embedded = !isMachineCode && request?.implementations && embeddedModule(request.implementations);
-  const parts = source.parts && `, parts: ${JSON.stringify(source.parts.map((part) => ({ ...part, text: '' })))}`;
   const json = (value: unknown): string => `JSON.parse(${jsString(JSON.stringify(value))})`;
+  const parts = source.parts && `, parts: ${json(source.parts.map((part) => ({ ...part, text: '' })))}`;
   const program = isMachineCode
     ? `function program(runtime, helpers) {\n${compilation.javascript({ runsAlone: true })}\n}`
-    : `function program(m, link, support) {\n${compileProgram(compilation.residual.program)}\n}`;
+    : `function program(m, link, support) {\n${withSafeStrings(compileProgram(compilation.residual.program))}\n}`;
   const details = isMachineCode
     ? `recursive: ${isRecursive(compilation.optimised().module)}`
     : `entries: ${json(compilation.entries.map(encodeEntry))}${embedded ? ', implementations: await implementations()' : ''}`;

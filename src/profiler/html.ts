@@ -1,3 +1,4 @@
+import { escapeXml } from '../drawing/quoting.js';
 import { printable, sourceLines } from '../instrument/listing.js';
 import type { Source } from '../source/diagnostic.js';
 import type { Profile } from './profile.js';
@@ -33,7 +34,7 @@ ${Array.from({ length: HEAT_LEVELS }, (_, index) => heatRule(index + 1)).join('\
 `;
 
 function escaped(text: string): string {
-  return printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+  return escapeXml(printable(text));
 }
 
 function link(line: number | undefined, text: string): string {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseXml } from '@rgrove/parse-xml';
 import { countAt, createCounters, createProbes } from '../../src/profiler/counters.js';
 import { REPORTS } from '../../src/profiler/reports.js';
 import { folderWith, hls, ROOT } from '../support/cli.js';
@@ -107,7 +108,7 @@ describe('the reports', () => {
     const page = await report('html');
     expect(page).not.toMatch(/<\/?script|<b |<a>|src=|url\(|href="[^#]/);
     const [, cell] = /<tr id="L15" class="never"><td>0<\/td><td>15<\/td><td>([^<]*)</.exec(page);
-    expect(cell.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))).toBe(PARITY.split('\n')[14]);
+    expect(parseXml(`<td>${cell}</td>`).text).toBe(PARITY.split('\n')[14]);
   });
 });
 

@@ -1,6 +1,6 @@
 import type { Definition } from '../../definition/definition.js';
 import { dotToSvg } from '../../drawing/svg.js';
-import { type Diagnostic, inputError, START } from '../../source/diagnostic.js';
+import { type Diagnostic, errorAt, inputError, START } from '../../source/diagnostic.js';
 import { messageText } from '../../source/messages.js';
 import type { Struct, Term } from '../../terms/term.js';
 import { type Database, type Description, diagnosticAt } from './database.js';
@@ -48,5 +48,13 @@ export async function write(
     throw inputError({ ...origin.source, text: '' }, START, 'limit', message);
   }
   const nodes = await database.evaluate({ ...origin, definition: definitionOf(format) }, 'document', selection);
-  return { text: layOut(nodes), warnings: lossWarnings(database.table.rows('loss')) };
+  const { text, altered } = layOut(nodes);
+  const warnings = lossWarnings(database.table.rows('loss'));
+  if (altered.length === 0) return { text, warnings };
+  const message = 'XML cannot hold the control characters in these, so each becomes U+FFFD:';
+  const notes = altered.map((item) => `  ${item.replace(/\p{Cc}/gu, '?')}`);
+  return {
+    text,
+    warnings: [...warnings, { ...errorAt(origin.source.file, START, 'loss', message), severity: 'warning', notes }],
+  };
 }

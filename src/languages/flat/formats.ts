@@ -1,3 +1,4 @@
+import { csvCell } from '../../drawing/quoting.js';
 import { type Result, Table } from './values.js';
 
 const DIGITS = 12;
@@ -62,10 +63,8 @@ function tableText({ columns, rows }: Table): string {
 }
 
 function csvLine(values: unknown[]): string {
-  const field = (value: unknown): string => {
-    const text = typeof value === 'number' ? String(withoutNoise(value)) : showValue(value ?? '');
-    return /[",\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
+  const field = (value: unknown): string =>
+    typeof value === 'number' ? String(withoutNoise(value)) : csvCell(showValue(value ?? ''));
   return `${values.map(field).join(',')}\n`;
 }
 

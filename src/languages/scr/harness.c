@@ -198,10 +198,10 @@ static void scr_print_state(const int64_t *state) {
   printf("%lld", scr_step);
   for (index = 0; scr_names[index]; index++) {
     putchar(',');
-    if (scr_variables[index].values) fputs(scr_variables[index].values[state[index]], stdout);
+    if (scr_variables[index].values) fputs(scr_variables[index].cells[state[index]], stdout);
     else printf("%lld", (long long)state[index]);
   }
-  putchar('\n');
+  hls_write_byte('\n');
 }
 
 /* Takes a step with the changes in the first `count` cells. */
@@ -218,12 +218,10 @@ static void scr_advance(int count, int64_t *state) {
 static int run(int argc, char **argv) {
   int64_t state[SCR_VARIABLES + 1] = {0}, inputs[SCR_VARIABLES + 1] = {0};
   long long empty_lines = 0;
-  int index, status = scr_read_settings(argc, argv, inputs);
+  int status = scr_read_settings(argc, argv, inputs);
   if (status != 0) return status;
   hls_fault_context = scr_name_step;
-  fputs("step", stdout);
-  for (index = 0; scr_names[index]; index++) printf(",%s", scr_names[index]);
-  putchar('\n');
+  fputs(SCR_HEADER, stdout);
   SCR_INITIAL();
   scr_print_state(state);
   if (!scr_read_header()) return 0;

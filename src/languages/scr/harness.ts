@@ -1,17 +1,24 @@
+import { csvCell } from '../../drawing/quoting.js';
 import { cInteger, cString } from '../../targets/c/literals.js';
 import { LONGEST_LINE } from './lines.js';
 import { MOST_TITLES } from './scenario.js';
 import { INITIAL, type ScrSignature, STEP, type Variable } from './signature.js';
+import { TRACES } from './traces.js';
 import { describeType } from './values.js';
 
 function valueNames({ type }: Variable, index: number): string[] {
   if (type.kind === 'integer') return [];
-  return [`static const char *const scr_values_${index}[] = {${type.names.map(cString).join(', ')}, 0};`];
+  const table = (name: string, texts: string[]): string =>
+    `static const char *const scr_${name}_${index}[] = {${texts.map(cString).join(', ')}, 0};`;
+  return [table('values', type.names), table('cells', type.names.map(csvCell))];
 }
 
 function description(variable: Variable, index: number): string {
   const { type, given, line, column } = variable;
-  const range = type.kind === 'integer' ? [0, cInteger(type.low), cInteger(type.high)] : [`scr_values_${index}`, 0, 0];
+  const range =
+    type.kind === 'integer'
+      ? [0, 0, cInteger(type.low), cInteger(type.high)]
+      : [`scr_values_${index}`, `scr_cells_${index}`, 0, 0];
   return `  {${[cString(describeType(variable)), ...range, Number(given), line, column].join(', ')}},`;
 }
 
@@ -28,16 +35,17 @@ export function harness({ variables }: ScrSignature, readAsset: (name: string) =
     `#define SCR_LONGEST_LINE ${LONGEST_LINE}`,
     `#define SCR_MOST_TITLES ${MOST_TITLES}`,
     `#define SCR_INITIAL() hls_entry_${INITIAL}(${[...given, ...results].join(', ')})`,
+    `#define SCR_HEADER ${cString(TRACES.get('csv')!(variables).start)}`,
     `#define SCR_STEP() hls_entry_${STEP}(${[...cells('old'), ...inputs, ...results].join(', ')})`,
     `static const char *const scr_names[] = {${[...variables.map(({ name }) => cString(name)), 0].join(', ')}};`,
     ...variables.flatMap(valueNames),
     'static const struct {',
-    '  const char *type, *const *values;',
+    '  const char *type, *const *values, *const *cells;',
     '  int64_t low, high;',
     '  int given, line, column;',
     '} scr_variables[] = {',
     ...variables.map(description),
-    '  {0, 0, 0, 0, 0, 0, 0}',
+    '  {0, 0, 0, 0, 0, 0, 0, 0}',
     '};',
     readAsset('languages/scr/harness.c'),
   ].join('\n');

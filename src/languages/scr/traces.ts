@@ -1,3 +1,4 @@
+import { csvCell } from '../../drawing/quoting.js';
 import type { Value, Variable } from './signature.js';
 import { namesOf } from './values.js';
 
@@ -28,13 +29,20 @@ function table(variables: Variable[]): Trace {
 }
 
 function csv(variables: Variable[]): Trace {
-  const row = (step: Value, values: Value[]): string => `${[step, ...values].join(',')}\n`;
-  return { start: row('step', namesOf(variables)), state: row, end: () => '' };
+  const symbols = variables.flatMap(({ type }) => (type.kind === 'symbol' ? type.names : []));
+  const arePlain = symbols.every((name) => csvCell(name) === name);
+  const cell = (value: Value): Value => (typeof value === 'string' ? csvCell(value) : value);
+  return {
+    start: `${['step', ...namesOf(variables)].map(csvCell).join(',')}\n`,
+    state: (step, values) => `${[step, ...(arePlain ? values : values.map(cell))].join(',')}\n`,
+    end: () => '',
+  };
 }
 
 function json(variables: Variable[]): Trace {
+  const keys = namesOf(variables).map((name) => JSON.stringify(name));
   const field = (value: Value, index: number): string =>
-    `"${variables[index].name}": ${variables[index].boolean ? value : JSON.stringify(value)}`;
+    `${keys[index]}: ${variables[index].boolean ? value : JSON.stringify(value)}`;
   return {
     start: '{"trace": [',
     state: (step, values) => `${step > 0 ? ',' : ''}\n  {"step": ${step}, "state": {${values.map(field).join(', ')}}}`,

@@ -1,4 +1,5 @@
 import { type Diagnostic, errorAt, InputError, type Position, type Source, START } from '../../source/diagnostic.js';
+import { positionFinder } from '../../source/positions.js';
 import { Float, normalInteger, type Term } from '../../terms/term.js';
 import { LISTING_FORMAT, type ListingHeader } from './listing.js';
 
@@ -86,8 +87,9 @@ export function nameIn(word: Word): string {
 }
 
 function wordsOf(text: string, line: number): Word[] {
-  const matches = [...text.matchAll(/"(?:[^"\\]|\\.)*"|;.*|[^\s;]+/g)].filter(([word]) => !word.startsWith(';'));
-  return matches.map((match) => toWord(match[0], { line, column: match.index + 1 }));
+  const matches = [...text.matchAll(/"(?:[^"\\]|\\.)*"|;.*|[^\s;]+/gs)].filter(([word]) => !word.startsWith(';'));
+  const locate = positionFinder(text);
+  return matches.map((match) => toWord(match[0], { line, column: locate(match.index).column }));
 }
 
 export function readListing(source: Source): Listing {
@@ -113,13 +115,13 @@ export function readListing(source: Source): Listing {
   }
 
   function readLine(text: string, line: number): void {
-    const driver = /^(\s*\.driver\s+(\S+)\s+)(.*)$/.exec(text);
+    const driver = /^(\s*\.driver\s+(\S+)\s+)(.*)$/s.exec(text);
     if (driver) {
       [listing.driver, listing.signature] = [driver[2], parseJson(driver[3], { line, column: driver[1].length + 1 })];
       return;
     }
     const label = /^\s*("(?:[^"\\]|\\.)*"|[a-z][\w:]*):(?=\s|;|$)/.exec(text);
-    const words = wordsOf(label ? ' '.repeat(label[0].length) + text.slice(label[0].length) : text, line);
+    const words = wordsOf(label ? label[0].replace(/./gsu, ' ') + text.slice(label[0].length) : text, line);
     if (words[0]?.text === '.format' || (!label && words.length === 0)) return;
     if (words[0]?.text.startsWith('.')) return directive(words);
     if (!routine) throw new ListingMistake({ line, column: 1 }, 'code must follow a .routine line');
@@ -132,7 +134,7 @@ export function readListing(source: Source): Listing {
     if (words.length > 0) routine.lines.push({ mnemonic: words[0], operands: words.slice(1) });
   }
 
-  const hasFormat = new RegExp(`^(\\s|;.*\\n)*\\.format\\s+${LISTING_FORMAT}\\s`).test(source.text);
+  const hasFormat = new RegExp(`^(\\s|;[^\\n]*\\n)*\\.format\\s+${LISTING_FORMAT}\\s`).test(source.text);
   mistakes.during(() => {
     if (!hasFormat)
       throw new ListingMistake(START, `a listing for this version of hls starts with '.format ${LISTING_FORMAT}'`);

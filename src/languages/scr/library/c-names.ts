@@ -9,12 +9,17 @@ const MACROS = 'NULL EOF NAN INFINITY I complex errno stdin stdout stderr linux 
 const RESERVED = `${KEYWORDS} ${MACROS}`.trim().split(/\s+/);
 const FROM_STDINT = /^(u?int|char|wchar)\w*_t$|^(U?INT|SIZE|PTRDIFF|SIG_ATOMIC|WCHAR|WINT)\w*_(MIN|MAX|C|WIDTH)$/;
 
+/** SCR's names are words already, but a variant of its definition may allow any. */
+export function asWord(name: string): string {
+  return name.replace(/[^\p{ID_Continue}$]/gu, '_');
+}
+
 /** Hands out identifiers of C and C++: each name as it is, or with `_` after it until it is free. */
 export class CNames {
   private readonly taken = new Set(RESERVED);
 
   claim(wanted: string): string {
-    let name = /^_[_A-Z]/.test(wanted) ? `v${wanted}` : wanted;
+    let name = asWord(wanted).replace(/^(?=_[_A-Z]|\d|$)/, 'v');
     while (this.taken.has(name) || FROM_STDINT.test(name)) name += '_';
     this.taken.add(name);
     return name;
