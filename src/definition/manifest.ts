@@ -1,4 +1,5 @@
 import { inputError, type Source, START } from '../source/diagnostic.js';
+import { parseJson } from '../source/json.js';
 import { positionFinder } from '../source/positions.js';
 import { declaredFields } from './one-file.js';
 
@@ -50,17 +51,6 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function parseJson(source: Source): unknown {
-  try {
-    return JSON.parse(source.text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const offset = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
-    const reason = message.replace(/ in JSON at position.*/s, '').replace(/\s+/g, ' ');
-    throw inputError(source, positionFinder(source.text)(offset), 'manifest', `not JSON: ${reason}`);
-  }
-}
-
 export function manifestError(source: Source, mention: string, message: string): Error {
   const offset = [JSON.stringify(mention), `${mention}(`, mention]
     .map((text) => source.text.indexOf(text))
@@ -69,7 +59,7 @@ export function manifestError(source: Source, mention: string, message: string):
 }
 
 export function readManifest(source: Source): Manifest {
-  return manifestOf(parseJson(source), source);
+  return manifestOf(parseJson(source, 'manifest'), source);
 }
 
 /** The manifest that a definition in one file implies. `file` is its name within its folder. */
