@@ -116,6 +116,8 @@ export interface Driver<Signature = unknown> {
   accepts: (keyof RunOptions | 'goal' | 'trace')[];
   describe(subject: Subject): { signature: Signature; entries: Entry[] };
   run: Runner<Signature>;
+  /** Checks the signature of a listing, which may have been edited. */
+  isSignature?(json: unknown): boolean;
   /**
    * Joins a program with its imports before it runs. Gives the tree for `describe` and warnings, and
    * the definition to run it on if the program adds clauses of its own.

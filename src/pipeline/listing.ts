@@ -20,12 +20,14 @@ export async function loadListing(
   const driver = await loadDriver(listing.driver).catch((error: unknown) => {
     throw error instanceof UsageError ? refuse(error.message) : error;
   });
+  const misfit = (): Error => refuse(`the listing does not fit the driver '${listing.driver}'`);
+  if (driver.isSignature?.(listing.signature) === false) throw misfit();
   const run: Driver['run'] = (...args) => {
     try {
       driver.run(...args);
     } catch (error) {
-      // The driver trusts its signature and the machine's results, and here both were written by hand.
-      throw error instanceof TypeError ? refuse(`the listing does not fit the driver '${listing.driver}'`) : error;
+      // The driver trusts the machine's results, and here they may have been written by hand.
+      throw error instanceof TypeError ? misfit() : error;
     }
   };
   return { listing, driver: { ...driver, run }, machine };

@@ -1,11 +1,14 @@
 import { cString } from '../../targets/c/literals.js';
 import type { Driver, Random } from '../../pipeline/driver.js';
+import { among, listOf, record, TEXT } from '../shapes.js';
 import { AttributeModel } from './attribute-model.js';
 import { showValue } from './formats.js';
 import { programFor } from './plan-terms.js';
 import { run } from './run.js';
 import { type FlatSignature, MAIN, PEEK, type Variable } from './signature.js';
 import { synthesise } from './synthesis.js';
+
+const VARIABLES = listOf(record({ name: TEXT, type: TEXT, kind: among('number', 'whole', 'boolean', 'thing') }));
 
 function sampleValue({ kind }: Variable, random: Random): string {
   if (kind === 'boolean') return String(random(0, 1) === 1);
@@ -39,6 +42,13 @@ function harness({ inputs, outputs, literals, layouts }: FlatSignature, readAsse
 export const driver: Driver<FlatSignature> = {
   accepts: ['json', 'format', 'goal', 'implementations'],
   run,
+  isSignature: record({
+    inputs: VARIABLES,
+    outputs: VARIABLES,
+    literals: Array.isArray,
+    layouts: listOf(VARIABLES),
+    calls: Array.isArray,
+  }),
   harness,
 
   describe(subject) {

@@ -2,6 +2,7 @@ import { EXACT_INTEGER } from '../../horn/entry.js';
 import { cString } from '../../targets/c/literals.js';
 import { freshVariables, struct } from '../../terms/term.js';
 import type { Driver, Random } from '../../pipeline/driver.js';
+import { listOf, record, TEXT } from '../shapes.js';
 import { ENTRY, type ProgramSignature, run } from './run.js';
 
 function sampleInteger(random: Random): number {
@@ -13,6 +14,7 @@ function sampleInteger(random: Random): number {
 export const driver: Driver<ProgramSignature> = {
   accepts: ['json'],
   run,
+  isSignature: record({ inputs: listOf(TEXT), outputs: listOf(TEXT) }),
 
   describe({ manifest: { entry, inputs, outputs }, tree }) {
     const [given, results] = [freshVariables(inputs.length), freshVariables(outputs.length)];

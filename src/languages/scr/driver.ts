@@ -5,11 +5,26 @@ import { positionOf } from '../../source/positions.js';
 import { isStruct, type Struct, struct, type Term, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
 import type { Driver } from '../../pipeline/driver.js';
+import { among, either, FLAG, listOf, record, TEXT, WHOLE } from '../shapes.js';
 import { entryOf } from './entries.js';
 import { harness } from './harness.js';
 import { run } from './run.js';
 import { sample } from './sample.js';
 import { INITIAL, type ScrSignature, STEP, type Variable } from './signature.js';
+
+const TYPE = either(
+  record({ kind: among('integer'), low: WHOLE, high: WHOLE }),
+  record({ kind: among('symbol'), names: listOf(TEXT) }),
+);
+const VARIABLE = record({
+  name: TEXT,
+  monitored: FLAG,
+  given: FLAG,
+  boolean: FLAG,
+  type: TYPE,
+  line: WHOLE,
+  column: WHOLE,
+});
 
 function portType(type: Term): Variable['type'] {
   if (isStruct(type, 'range', 2)) return { kind: 'integer', low: Number(type.args[0]), high: Number(type.args[1]) };
@@ -36,6 +51,7 @@ function toVariable(term: Term): Variable {
 export const driver: Driver<ScrSignature> = {
   accepts: ['json', 'format', 'inputs'],
   run,
+  isSignature: record({ variables: listOf(VARIABLE) }),
   sample,
   harness,
   analyse: async (program, options) =>

@@ -215,7 +215,7 @@ export class Lowering {
     };
     const { parameters, alternatives, origin } = this.macros.get(`${name}[`) ?? refuse(`there is no macro '${name}'`);
     if (parameters.length !== given.length)
-      refuse(`'${name}' takes ${parameters.length} arguments, not ${given.length}`);
+      refuse(`'${name}' takes ${parameters.length} argument${parameters.length === 1 ? '' : 's'}, not ${given.length}`);
     if (scope.depth >= DEEPEST_MACRO) refuse(`the macro '${name}' expands without end`);
     const values = given.map((items, at) => [parameters[at], this.single(this.sequence(items, scope), scope)] as const);
     const inner = {
