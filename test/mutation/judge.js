@@ -1,6 +1,8 @@
 // What is wrong with the way in which a command ended, by the contract of the command line.
 
 const HEADLINE = /^(?<file>[^\s:]+):(?<line>[^\s:]+):(?<column>[^\s:]+): (?<severity>error|warning): (?<message>.*)/gm;
+/** Also those of usage errors and of the debugger, which have no place. */
+const MESSAGE = /(?<=^(\S+ )?(error|warning): ).*/gm;
 const JAVASCRIPT = /^\s+at .*:\d+:\d+\)?$|\b(Type|Range|Reference|Syntax)Error\b|\[object \w+\]|internal error/m;
 const MISSING_VALUE = /\bundefined\b|\bNaN\b/;
 const PROLOG = /\b(error|\w+_error)\(|^false$/;
@@ -21,25 +23,33 @@ function isInside(bytes, { line, column }) {
   return text !== undefined && column >= 1 && column <= Buffer.byteLength(text) + 1;
 }
 
-function faultOfDiagnostic(diagnostic, { files, mutated, isDefinition }) {
-  const { file, line, column, message } = diagnostic;
-  const isQuoted = (pattern) => pattern.test(files[mutated].toString());
+const quotes = ({ files, mutated }, pattern) => pattern.test(files[mutated].toString());
+
+function faultOfPlace(diagnostic, { files, mutated }) {
+  const { file, line, column } = diagnostic;
   if (!/^[1-9]\d*:[1-9]\d*$/.test(`${line}:${column}`)) return 'a diagnostic has no real place';
   // A listing names places in the source that it came from, whatever they are changed to.
-  const isSourceOfListing = mutated.endsWith('.asm') && file !== mutated;
-  if (files[file] && !isSourceOfListing && !isInside(files[file], diagnostic))
-    return 'a diagnostic points outside its file';
-  if (MISSING_VALUE.test(message) && !isQuoted(MISSING_VALUE)) return 'a message shows a missing value';
-  if (PROLOG.test(message) && !isQuoted(PROLOG)) return 'a message is a bare Prolog term';
-  return !isDefinition && BROKEN_DEFINITION.test(message) ? 'a bundled definition broke down' : undefined;
+  if (!files[file] || (mutated.endsWith('.asm') && file !== mutated)) return undefined;
+  return isInside(files[file], diagnostic) ? undefined : 'a diagnostic points outside its file';
+}
+
+function faultOfMessage(message, mutant) {
+  if (MISSING_VALUE.test(message) && !quotes(mutant, MISSING_VALUE)) return 'a message shows a missing value';
+  if (PROLOG.test(message) && !quotes(mutant, PROLOG)) return 'a message is a bare Prolog term';
+  return !mutant.isDefinition && BROKEN_DEFINITION.test(message) ? 'a bundled definition broke down' : undefined;
 }
 
 export function faultOf({ line, status, hung, died, stdout, stderr }, mutant) {
   if (hung) return 'it hangs';
   if (died) return `it died of ${died}`;
   if (JAVASCRIPT.test(stderr)) return 'it crashed';
+  if (/^<svg[^]*\b(NaN|undefined)\b/m.test(stdout) && !quotes(mutant, MISSING_VALUE))
+    return 'a drawing has a missing value';
   const diagnostics = diagnosticsIn(stderr);
-  const fault = diagnostics.map((diagnostic) => faultOfDiagnostic(diagnostic, mutant)).find(Boolean);
+  const fault = [
+    ...diagnostics.map((diagnostic) => faultOfPlace(diagnostic, mutant)),
+    ...(stderr.match(MESSAGE) ?? []).map((message) => faultOfMessage(message, mutant)),
+  ].find(Boolean);
   if (fault) return fault;
   const hasError = diagnostics.some(({ severity }) => severity === 'error');
   // The debugger goes on after a wrong command.

@@ -1,4 +1,5 @@
 // Faults that mutants have shown, each cut down to its cause.
+import { folderWith, hls } from '../support/cli.js';
 import { languageOf, lines, orMessage } from '../support/languages.js';
 
 const SYNTAX = ':- tokens([name]).\nprogram(word) --> [name(_)].\n';
@@ -20,8 +21,30 @@ describe('compiled code', () => {
   test('does not bind a variable by comparing it', async () => {
     const language = await definition(`
       program(_) --> { read_integer(N, 1:1), count(_, N) }.
-      count(A, N) :- ( A == 1 -> print_text(same) ; N > 0 -> M is N - 1, count(_, M) ; print_text(different) ).
+      count(A, N) :- ( A == 1 -> print_text(same) ; N > 0 -> M is N - 1, count(_, M) ; fault(1:1, different) ).
       :- memo(count(dynamic, dynamic)).`);
-    expect(await bothWays(language, 'a', { stdin: '2' })).toBe('different\n');
+    expect(await bothWays(language, 'a', { stdin: '2' })).toMatch(/:1:1: error: different$/);
+  });
+});
+
+test.each([
+  ['{\n  "format": 1,\n  "name": tiny\n}', "3:12: error: not JSON: Unexpected token 'i'"],
+  ['{\n  "grammar": ["a.pl", , "b.pl"]\n}', "2:23: error: not JSON: Unexpected token ','"],
+  ['{\n  "format":\n', '3:1: error: not JSON: Unexpected end of JSON input'],
+  ['{}\n}', '2:1: error: not JSON: Unexpected non-whitespace character after JSON'],
+])('the manifest %j is refused where it stops being JSON', async (text, message) => {
+  expect(await orMessage(languageOf({ 'language.json': text }))).toBe(`language.json:${message}`);
+});
+
+test.each([
+  'program {"inputs": [1], "outputs": []}',
+  'scr {"variables": [{"name": "a", "monitored": true, "given": false, "boolean": false, "type": {"kind": "integer"}}]}',
+  'flat {"inputs": [], "outputs": [{"name": "a"}], "literals": [], "layouts": [], "calls": []}',
+])('a listing for the driver %s is refused before it runs', (driver) => {
+  const text = `.format 1\n.driver ${driver}\n.entry main r\n.entry initial r\n.entry step r\n.routine r\nreturn 1\n`;
+  expect(hls(['run', 'a.asm'], { cwd: folderWith({ 'a.asm': text }) })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^a\.asm:2:1: error: the listing does not fit the driver/),
   });
 });

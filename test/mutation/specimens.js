@@ -109,10 +109,11 @@ function exampleDefinitions() {
     });
 }
 
-/** A user's copy of a bundled definition, with the grammar beside it. */
+/** A user's copy of a bundled definition, with all the files that it names. */
 function copied(name, program) {
   const files = filesIn(join(ROOT, 'semantics', name));
-  for (const path of JSON.parse(files['language.json']).grammar) files[path] = readFileSync(join(ROOT, path));
+  const { grammar, semantics } = JSON.parse(files['language.json']);
+  for (const path of [...grammar, ...semantics]) files[path] ??= readFileSync(join(ROOT, path));
   return definitionSpecimens(withFiles(program, files, 'language.json'), Object.keys(files));
 }
 
@@ -211,11 +212,16 @@ export function specimensByKind(folder) {
   const programs = bundledPrograms((language) => join(ROOT, 'programs', language));
   const of = (...languages) => programs.filter(({ language }) => languages.includes(language));
   const examples = exampleDefinitions();
-  const copies = ['editor', 'pascal-subset', 'scr'].flatMap((name) => copied(name, of(name).at(-1)));
+  const copies = ['editor', 'pascal-subset', 'scr', 'flat', 'art', 'acme'].flatMap((name) =>
+    copied(name, of(name).at(-1)),
+  );
   const isManifest = ({ mutated }) => mutated === 'language.json';
   const script = of('art').find(({ name }) => name === 'minigcd.art');
   const withInput = [...programs, ...examples].filter(({ input }) => input !== 'input');
-  const compilable = [...of('pascal', 'pascal-subset', 'scr'), ...examples.filter(({ name }) => name.endsWith('.imp'))];
+  const compilable = [
+    ...of('pascal', 'pascal-subset', 'scr', 'flat'),
+    ...examples.filter(({ name }) => name.endsWith('.imp')),
+  ];
   return new Map([
     ...byLanguage(programs),
     ['adlql', queries()],
