@@ -1,7 +1,16 @@
 #!/usr/bin/env node
 // CommonJS and a code cache, since either ES modules or parsing the bundle would take longer than a small compilation.
-const { loadCommand } = require('../dist/launcher.cjs');
+const { existsSync } = require('node:fs');
+const { dirname, join } = require('node:path');
 
-loadCommand()
-  .main(process.argv.slice(2))
-  .then((status) => (process.exitCode = status));
+const root = dirname(__dirname);
+
+if (existsSync(join(root, 'dist', 'launcher.cjs'))) {
+  require('../dist/launcher.cjs')
+    .loadCommand()
+    .main(process.argv.slice(2))
+    .then((status) => (process.exitCode = status));
+} else {
+  console.error(`hls: error: this copy has not been built; run 'npm ci' in ${root}`);
+  process.exitCode = 2;
+}

@@ -1,11 +1,21 @@
 // Builds dist/: the command and the library as one file each, the bundled definitions compiled for the native engine,
 // and the runtimes that go into generated programs.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import esbuild from 'esbuild';
+import { noticeComments, noticesFile, packagesIn } from './notices.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
@@ -15,9 +25,23 @@ const EMBEDDED = {
   globalName: 'hls',
   minify: true,
   lineLimit: 200,
-  legalComments: 'eof',
+  legalComments: 'none',
   banner: { js: "'use strict';" },
 };
+
+const bundledPackages = [];
+
+async function build(options) {
+  const packages = packagesIn((await esbuild.build({ ...options, metafile: true })).metafile);
+  bundledPackages.push(...packages);
+  return packages;
+}
+
+/** A generated file goes where hls does not, so it carries its own notices. */
+async function buildEmbedded(options) {
+  const packages = await build({ ...options, ...EMBEDDED });
+  appendFileSync(`${root}${options.outfile}`, noticeComments(root, packages));
+}
 
 function buildCommand() {
   const options = {
@@ -34,12 +58,7 @@ function buildCommand() {
   };
   return Promise.all([
     build({ ...options, ...wrapper, entryPoints: ['src/cli/main.ts'], outfile: 'dist/hls.js' }),
-    build({
-      ...options,
-      ...EMBEDDED,
-      entryPoints: ['src/host/standalone/compiler.ts'],
-      outfile: 'dist/assets/compiler.js',
-    }),
+    buildEmbedded({ ...options, entryPoints: ['src/host/standalone/compiler.ts'], outfile: 'dist/assets/compiler.js' }),
     build({ ...options, supported: {}, entryPoints: ['src/host/launcher.ts'], outfile: 'dist/launcher.cjs' }),
     build({
       ...options,
@@ -75,11 +94,10 @@ function buildJsRuntime(driver, kind) {
     import * as driver from './src/languages/${driver}/run.ts';
     import { runtimeFor } from './src/host/standalone/${kind}.ts';
     export const { start, work } = runtimeFor(driver);`;
-  return build({
+  return buildEmbedded({
     ...common,
     stdin: { contents, resolveDir: root },
     outfile: `dist/assets/standalone/${driver}-${kind}.js`,
-    ...EMBEDDED,
   });
 }
 
@@ -114,6 +132,7 @@ await Promise.all([
   writeDeclarations(),
   ...drivers.flatMap((driver) => ['machine', 'engine'].map((kind) => buildJsRuntime(driver, kind))),
 ]);
+writeFileSync(`${root}dist/NOTICES.txt`, noticesFile(root, bundledPackages));
 buildImages();
 if (!process.exitCode) execFileSync(process.execPath, ['scripts/warm-up.js'], { cwd: root, stdio: 'ignore' });
 rmSync(`${root}dist/build-images.cjs`);

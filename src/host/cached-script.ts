@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { Script } from 'node:vm';
 
 /** Every script loaded in this process, whichever bundle's copy of this module loaded it. */
@@ -9,7 +10,8 @@ export function evaluateFile(path: string): unknown {
   let script = loaded.get(path);
   if (!script) {
     const cachedData = existsSync(`${path}.cache`) ? readFileSync(`${path}.cache`) : undefined;
-    loaded.set(path, (script = new Script(readFileSync(path, 'utf8'), { filename: path, cachedData })));
+    // The cache keeps the name, and must not tell where the package was built.
+    loaded.set(path, (script = new Script(readFileSync(path, 'utf8'), { filename: basename(path), cachedData })));
   }
   return script.runInThisContext();
 }
