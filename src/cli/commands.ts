@@ -95,4 +95,15 @@ export const COMMANDS: Command[] = [
     examples: [['hls languages', 'Show each name with its file extensions']],
     load: () => import('./commands/languages.js'),
   },
+  {
+    name: 'completion',
+    summary: 'Print a script that makes a shell complete commands, options, languages and files',
+    operands: '[bash|zsh|fish]',
+    options: { complete: { describe: 'List what the last word may become', type: 'boolean', hidden: true } },
+    examples: [
+      ['eval "$(hls completion bash)"', 'In ~/.bashrc; with zsh, in ~/.zshrc'],
+      ['hls completion fish > ~/.config/fish/completions/hls.fish', 'Once, for fish'],
+    ],
+    load: async () => (await import('./commands/completion.js')).completionOf(COMMANDS),
+  },
 ];

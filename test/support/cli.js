@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 
 export const ROOT = resolve(__dirname, '../..');
 export const HLS = join(ROOT, 'bin/hls.js');
 export const SHARED = resolve(process.env.HLS_SHARED ?? join(ROOT, '../shared'));
 
-/** Runs a program to its end. */
-export function execute(command, args, { input = '', cwd = ROOT, timeout = 100_000 } = {}) {
-  const options = { input, cwd, timeout, encoding: 'utf8', maxBuffer: 1 << 28 };
+/** Runs a program to its end. `env` is added to this process's environment. */
+export function execute(command, args, { input = '', cwd = ROOT, timeout = 100_000, env } = {}) {
+  const options = { input, cwd, timeout, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 1 << 28 };
   const { status, stdout, stderr, error } = spawnSync(command, args, options);
   if (error && error.code !== 'EPIPE') throw error;
   return { status, stdout, stderr };
@@ -33,14 +33,16 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** `describe`, skipped with a word if something is missing. Under HLS_NO_SKIPS that is a failure instead. */
+/** For a shell in which `hls` is the command of this checkout. */
+export function environmentWithHls() {
+  const tools = folderWith({ hls: `#!/bin/sh\nexec "${process.execPath}" "${HLS}" "$@"\n` });
+  chmodSync(join(tools, 'hls'), 0o755);
+  return { PATH: [tools, dirname(process.execPath), process.env.PATH].join(delimiter) };
+}
+
+/** `describe`, skipped if something is missing. `skips.js` reads the reason from the name. */
 function describeIf(present, what) {
-  if (present) return describe;
-  if (process.env.HLS_NO_SKIPS) throw new Error(`${what} is missing, and no test may be skipped`);
-  return (name, body) => {
-    process.stderr.write(`Skipped, as ${what} is missing: ${name}\n`);
-    describe.skip(name, body);
-  };
+  return present ? describe : (name, body) => describe.skip(`${name} [without ${what}]`, body);
 }
 
 /** For tests that need an outside program: `describeWith('swipl')('...', () => ...)`. */
@@ -50,5 +52,5 @@ export function describeWith(program) {
 
 /** For tests that read the reference cases, which are not part of the package. */
 export function describeWithCases() {
-  return describeIf(existsSync(join(SHARED, 'cases')), 'the folder of reference cases');
+  return describeIf(existsSync(join(SHARED, 'cases')), 'the reference cases');
 }
