@@ -4,6 +4,7 @@ export default {
   sandboxInjectedGlobals: ['Array', 'BigInt', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String'],
   maxWorkers: '100%',
   testTimeout: 120_000,
+  testResultsProcessor: '<rootDir>/test/support/skips.js',
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: {
     '\\.[jt]s$': [
