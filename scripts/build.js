@@ -87,6 +87,8 @@ async function writeDeclarations() {
     mkdirSync(dirname(`${root}dist/types/${name}`), { recursive: true });
     writeFileSync(`${root}dist/types/${name}.d.ts`, outputText);
   }
+  // As the library is. TypeScript would otherwise not let a CommonJS module require it.
+  writeFileSync(`${root}dist/types/package.json`, '{ "type": "commonjs" }\n');
 }
 
 function buildJsRuntime(driver, kind) {

@@ -10,8 +10,9 @@ export function evaluateFile(path: string): unknown {
   let script = loaded.get(path);
   if (!script) {
     const cachedData = existsSync(`${path}.cache`) ? readFileSync(`${path}.cache`) : undefined;
-    // The cache keeps the name, and must not tell where the package was built.
-    loaded.set(path, (script = new Script(readFileSync(path, 'utf8'), { filename: basename(path), cachedData })));
+    // The cache keeps the name, and must not tell where the package was built. A slice would keep the whole path.
+    const filename = ['hls', basename(path)].join(':');
+    loaded.set(path, (script = new Script(readFileSync(path, 'utf8'), { filename, cachedData })));
   }
   return script.runInThisContext();
 }
