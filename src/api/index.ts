@@ -1,12 +1,20 @@
 import { loadDefinition } from '../host/definitions.js';
 import { optimiseAsUsual } from '../host/jit.js';
 import { LoadedLanguage } from './language.js';
+import { applyLimits } from './limits.js';
 import { withOperations } from './operations.js';
-import type { Answer, Input, Language, LoadOptions, QueryOptions } from './types.js';
+import type { Answer, Input, Language, Limits, LoadOptions, QueryOptions } from './types.js';
 
 export { InputError, UsageError } from '../source/diagnostic.js';
 export type { Diagnostic, Source } from '../source/diagnostic.js';
 export type * from './types.js';
+
+applyLimits({});
+
+/** Sets the limits for all later calls in this thread. One that is left out gets its default. */
+export function setLimits(limits: Limits): void {
+  applyLimits(limits);
+}
 
 /** `language` is a bundled name, or the path of a definition's folder or file. */
 export async function load(language: string, options: LoadOptions = {}): Promise<Language> {

@@ -76,7 +76,10 @@ export class LoadedLanguage implements Language {
   }
 
   async parse(program: Input, options: AnalysisOptions = {}): Promise<Value> {
-    return toValue(await this.tree(this.textOf(program), options));
+    const source = this.textOf(program);
+    return this.tree(source, options)
+      .then(toValue)
+      .catch((error: unknown) => Promise.reject(locatedIn(source, error)));
   }
 
   async check(program: Input, options: AnalysisOptions = {}): Promise<Diagnostic[]> {
@@ -163,8 +166,12 @@ export class LoadedLanguage implements Language {
     generate: (compilation: Compilation) => Result,
   ): Promise<Result> {
     const program = await this.prepared(input, options);
-    if (this.settings.compile) return this.settings.compile(program, generate);
-    return generate(new (await import('../pipeline/compilation.js')).Compilation(program));
+    try {
+      if (this.settings.compile) return this.settings.compile(program, generate);
+      return generate(new (await import('../pipeline/compilation.js')).Compilation(program));
+    } catch (error) {
+      throw locatedIn(program.source, error);
+    }
   }
 
   private textOf(input: Input): Source {

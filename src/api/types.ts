@@ -88,6 +88,15 @@ export interface Language {
   debug(program: Input, options: DebugOptions): Promise<Outcome>;
 }
 
+/** What the flags `--max-file-size`, `--max-nesting` and so on set. Sizes are in bytes. */
+export interface Limits {
+  fileSize?: number;
+  nesting?: number;
+  memory?: number;
+  staticSteps?: number;
+  unfoldings?: number;
+}
+
 /** Each variable of SELECT, without its `?`. An element is its qualified name. */
 export type Answer = Record<string, Value>;
 

@@ -91,6 +91,7 @@ export const COMMANDS: Command[] = [
     name: 'languages',
     summary: 'List the bundled languages',
     operands: '',
+    readsNoFile: true,
     options: JSON_OPTION,
     examples: [['hls languages', 'Show each name with its file extensions']],
     load: () => import('./commands/languages.js'),
@@ -99,6 +100,7 @@ export const COMMANDS: Command[] = [
     name: 'completion',
     summary: 'Print a script that makes a shell complete commands, options, languages and files',
     operands: '[bash|zsh|fish]',
+    readsNoFile: true,
     options: { complete: { describe: 'List what the last word may become', type: 'boolean', hidden: true } },
     examples: [
       ['eval "$(hls completion bash)"', 'In ~/.bashrc; with zsh, in ~/.zshrc'],

@@ -1,4 +1,4 @@
-import { standardIo } from '../host/streams.js';
+import { writeBytes } from '../host/streams.js';
 import { isTerminal } from '../host/terminal.js';
 import { Compilation } from '../pipeline/compilation.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
@@ -15,11 +15,11 @@ export class Progress {
     if (process.uptime() < this.due) return;
     this.due = process.uptime() + SECONDS_BETWEEN_UPDATES;
     this.isShown = isTerminal(2);
-    if (this.isShown) standardIo.write(2, Buffer.from(`\r\x1b[Khls: ${text}`));
+    if (this.isShown) writeBytes(2, Buffer.from(`\r\x1b[Khls: ${text}`));
   }
 
   clear(): void {
-    if (this.isShown) standardIo.write(2, Buffer.from('\r\x1b[K'));
+    if (this.isShown) writeBytes(2, Buffer.from('\r\x1b[K'));
     this.isShown = false;
   }
 }

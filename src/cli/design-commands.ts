@@ -8,6 +8,7 @@ export const DESIGN_COMMANDS: Command[] = [
     name: 'new',
     summary: 'Start a language: write a small working definition, with an example',
     operands: 'NAME',
+    readsNoFile: true,
     options: {},
     examples: [['hls new tiny', 'Make the folder tiny, with language.pl, example.tiny and example.out']],
     load: () => import('./commands/new.js'),

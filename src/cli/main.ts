@@ -1,10 +1,16 @@
 import yargs, { type Argv } from 'yargs';
+import { guardMemory } from '../host/memory-guard.js';
 import { readPackageFile } from '../host/package.js';
+import { replay, type Replay } from '../host/replay.js';
 import { print, reportFailure, STATUS } from '../host/report.js';
+import { withRoom } from '../host/roomy-thread.js';
 import { isTerminal } from '../host/terminal.js';
+import { limits } from '../limits/limits.js';
 import { UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
 import { COMMANDS } from './commands.js';
+import { optionsOf } from './common-options.js';
+import { type LimitArguments, limitsOf } from './limit-options.js';
 import type { Arguments, Command } from './options.js';
 
 const WIDEST_HELP = 120;
@@ -16,11 +22,7 @@ function parserFor(command: Command | undefined): Argv {
     .help(false)
     .version(false)
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
-    .options({
-      ...command?.options,
-      help: { describe: 'Show this help', type: 'boolean', alias: 'h' },
-      version: { describe: 'Show the version', type: 'boolean' },
-    })
+    .options(optionsOf(command))
     .strictOptions()
     .fail((message: string | null, error?: Error) => {
       throw new UsageError(`${(message ?? error!.message).replace(/\s*\n\s*/g, ' ')}; see --help`);
@@ -57,9 +59,11 @@ function withValuesAttached(words: string[], { options }: Command): string[] {
   );
 }
 
-function parseArguments(words: string[], command: Command): Arguments {
+function parseArguments(words: string[], command: Command): Arguments & LimitArguments {
   const parsed: Record<string, unknown> = parserFor(command).parseSync(withValuesAttached(words, command));
-  const repeated = Object.entries(command.options).find(([name, { array }]) => Array.isArray(parsed[name]) && !array);
+  const repeated = Object.entries(optionsOf(command)).find(
+    ([name, { array }]) => Array.isArray(parsed[name]) && !array,
+  );
   if (repeated) throw new UsageError(`--${repeated[0]} is given more than once`);
   return { ...parsed, words: (parsed._ as unknown[]).map(String) } as Arguments;
 }
@@ -74,7 +78,9 @@ async function run(words: string[]): Promise<number> {
   else if (name === 'help') print(`${await helpFor(COMMANDS.find((candidate) => candidate.name === rest[0]))}\n`);
   else if (command) {
     const args = parseArguments(rest, command);
-    return (await command.load()).execute(args);
+    Object.assign(limits, limitsOf(args));
+    guardMemory();
+    return withRoom(words, async () => (await command.load()).execute(args));
   } else {
     const names = COMMANDS.map((candidate) => candidate.name);
     if (name === undefined || name.startsWith('-'))
@@ -84,7 +90,8 @@ async function run(words: string[]): Promise<number> {
   return STATUS.success;
 }
 
-/** Runs one command line, and returns its exit status. */
-export function main(words: string[]): Promise<number> {
+/** Runs one command line, and returns its exit status. `earlier` is what a first attempt at it has done. */
+export function main(words: string[], earlier?: Replay): Promise<number> {
+  Object.assign(replay, earlier);
   return run(words).catch(reportFailure);
 }

@@ -34,12 +34,22 @@ export interface Command {
   /** What follows the name, for the usage line. */
   operands: string;
   options: Record<string, Options>;
+  readsNoFile?: boolean;
   examples: [command: string, meaning: string][];
   /** Loaded only if the command is chosen. Its `execute` returns the exit status. */
   load(): Promise<{ execute(args: Arguments): number | Promise<number> }>;
 }
 
 export const text = (describe: string): Options => ({ describe, type: 'string', requiresArg: true });
+
+export function countOption(name: string, least: number, describe: string): Record<string, Options> {
+  function coerce(value: unknown): number {
+    const count = String(value).trim() === '' ? NaN : Number(value);
+    if (Number.isSafeInteger(count) && count >= least) return count;
+    throw new UsageError(`--${name} takes a whole number from ${least}, not '${value}'`);
+  }
+  return { [name]: { ...text(describe), coerce } };
+}
 
 export function languageOptions(engine: EngineName): Record<string, Options> {
   return {
@@ -70,7 +80,7 @@ export const INPUT_OPTIONS: Record<string, Options> = {
   ...GOAL_OPTIONS,
   set: { ...text('An input, as NAME=VALUE; may be repeated'), array: true, nargs: 1 },
   inputs: text('SCR: the scenario, a CSV file'),
-  'max-steps': { ...text('Stop after this many steps'), coerce: stepCount },
+  ...countOption('max-steps', 1, 'Stop after this many steps'),
 };
 
 export const RUN_OPTIONS: Record<string, Options> = {
@@ -80,12 +90,6 @@ export const RUN_OPTIONS: Record<string, Options> = {
   trace: { describe: 'ART: print each step of a reduction', type: 'boolean' },
   dir: text('Editor: edit the real files in this folder'),
 };
-
-function stepCount(value: unknown): number {
-  const count = Number(value);
-  if (Number.isSafeInteger(count) && count > 0) return count;
-  throw new UsageError(`--max-steps takes a positive whole number, not '${value}'`);
-}
 
 /** The flags, as the library takes them. The program gets the command's own streams. */
 export function libraryOptions(args: Arguments): LibraryOptions {

@@ -1,6 +1,5 @@
 import type { Options } from 'yargs';
-import { UsageError } from '../source/diagnostic.js';
-import { type Arguments, INPUT_OPTIONS, JSON_OPTION, languageOptions, text } from './options.js';
+import { type Arguments, countOption, INPUT_OPTIONS, JSON_OPTION, languageOptions } from './options.js';
 
 export interface ScrArguments extends Arguments {
   maxStates?: number;
@@ -11,15 +10,6 @@ export interface ScrArguments extends Arguments {
 }
 
 export const DEFAULT_BOUNDS = { maxStates: 5_000_000, maxDepth: 20 };
-
-function countOption(name: string, least: number, describe: string): Record<string, Options> {
-  function coerce(value: unknown): number {
-    const count = String(value).trim() === '' ? NaN : Number(value);
-    if (Number.isSafeInteger(count) && count >= least) return count;
-    throw new UsageError(`--${name} takes a whole number from ${least}, not '${value}'`);
-  }
-  return { [name]: { ...text(describe), coerce } };
-}
 
 export const EXPLORATION_OPTIONS: Record<string, Options> = {
   ...languageOptions('native'),

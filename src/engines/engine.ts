@@ -1,5 +1,9 @@
+import { LimitError } from '../limits/errors.js';
+import { limits } from '../limits/limits.js';
+import { asLimitError, isStackOverflow } from '../limits/resources.js';
+import { positionOf } from '../source/positions.js';
 import { resolve } from '../terms/copy.js';
-import { type Callable, struct, type Term, Var } from '../terms/term.js';
+import { type Callable, CyclicTerm, struct, type Term, Var } from '../terms/term.js';
 
 /** A predicate written in TypeScript. It has at most one answer, and binds its arguments with `unify`. */
 export type Primitive = (...args: Term[]) => boolean;
@@ -13,6 +17,8 @@ export interface EngineOptions {
   primitives?: Primitives;
   /** A bound on the calls of all queries together. */
   maxSteps?: number;
+  /** The flag that sets `maxSteps`, if it is not `--max-steps`. */
+  stepsFlag?: string;
   /** Called every few thousand steps. */
   onProgress?: () => void;
   /** On the native engine, about how many steps lie between those calls. */
@@ -67,4 +73,24 @@ export function existenceError(indicator: string): PrologException {
   const slash = indicator.lastIndexOf('/');
   const culprit = struct('/', indicator.slice(0, slash), Number(indicator.slice(slash + 1)));
   return isoError(struct('existence_error', 'procedure', culprit));
+}
+
+/** What a definition sees of an error within an engine. A limit's error is given its place, and cannot be caught. */
+export function asException(error: unknown, position: Term | undefined): unknown {
+  if (error instanceof CyclicTerm || isStackOverflow(error)) return resourceError('term_depth');
+  const result = asLimitError(error);
+  if (result instanceof LimitError) result.position ??= positionOf(position);
+  return result;
+}
+
+/** Tau is so much slower that it would never reach the native engine's allowance. */
+const LEAST_STATIC_STEPS: Record<EngineName, number> = { native: 200_000_000, tau: 2_000_000 };
+const STATIC_STEPS_PER_CHARACTER = 5000;
+
+/** The bound for an engine that parses or checks so much text. */
+export function staticSteps(engine: EngineName, characters: number): EngineOptions {
+  return {
+    maxSteps: limits.staticSteps ?? LEAST_STATIC_STEPS[engine] + STATIC_STEPS_PER_CHARACTER * characters,
+    stepsFlag: '--max-static-steps',
+  };
 }

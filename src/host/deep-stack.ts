@@ -1,7 +1,9 @@
 import { Worker } from 'node:worker_threads';
+import { type Limits, limits } from '../limits/limits.js';
 import type { RunOptions } from '../pipeline/driver.js';
 import { createOutputMemory, Streams } from '../runtime/streams.js';
 import type { Source } from '../source/diagnostic.js';
+import { commit } from './replay.js';
 import { printError } from './report.js';
 import { type Redirection, redirectedIo } from './streams.js';
 
@@ -12,6 +14,8 @@ export interface Job {
   options: RunOptions;
   outputMemory?: ArrayBufferLike;
   redirection?: Redirection;
+  /** Each thread has its own. */
+  limits?: Limits;
 }
 
 const STACK_MEGABYTES = 1024;
@@ -28,12 +32,13 @@ export function runOnDeepStack(runtime: string, program: string, job: Job): Prom
   // The thread writes to the descriptors itself; piping its streams would only cost time.
   const options = {
     eval: true,
-    workerData: { ...job, outputMemory },
+    workerData: { ...job, outputMemory, limits },
     resourceLimits,
     stdout: true,
     stderr: true,
     execArgv: [],
   };
+  commit();
   const worker = new Worker(code, options);
   return new Promise((resolve, reject) => {
     const stop = (): void => {

@@ -21,6 +21,7 @@ import { ONE_FILE } from '../definition/one-file.js';
 import { type FilesOfGrammar, isBnfFile } from '../definition/syntax.js';
 import { languageOf } from '../languages/art/script.js';
 import { tokenise } from '../parsing/tokens.js';
+import { locatedIn } from '../pipeline/failures.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
 import { evaluateFile } from './cached-script.js';
@@ -106,7 +107,11 @@ export function loadDefinition(language: string, variantName?: string): Definiti
   const image = isBundled ? imagePath(language, variant) : undefined;
   const compiled =
     image !== undefined && existsSync(image) ? fromImage(readImage(image), manifest, allSources(texts)) : undefined;
-  return compiled ?? buildDefinition(manifest, texts, filesOfGrammar);
+  try {
+    return compiled ?? buildDefinition(manifest, texts, filesOfGrammar);
+  } catch (error) {
+    throw locatedIn(manifestSource, error);
+  }
 }
 
 /** A bundled language, or else a definition in the file's folder or the one above. */

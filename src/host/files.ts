@@ -1,7 +1,10 @@
 import {
   chmodSync,
+  closeSync,
   existsSync,
+  fstatSync,
   mkdirSync,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -9,9 +12,12 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { locatedIn } from '../pipeline/failures.js';
 import { decodeSource } from '../source/decode.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
-import { readAll, standardIo } from './streams.js';
+import { isBundledFile } from './package-root.js';
+import { commit, replay } from './replay.js';
+import { readAll } from './streams.js';
 
 const REASONS = new Map([
   ['ENOENT', 'no such file or folder'],
@@ -33,13 +39,27 @@ export function withFile<Result>(verb: 'read' | 'write', path: string, action: (
   }
 }
 
+function readFile(path: string): Uint8Array {
+  if (isBundledFile(path)) return readFileSync(path);
+  const descriptor = openSync(path, 'r');
+  try {
+    // A named pipe gives its text only once.
+    if (!fstatSync(descriptor).isFile()) commit();
+    return readAll(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** `-` is the standard input. */
 export function readSource(path: string, shownAs = path): Source {
-  if (path === '-') return decodeSource('<stdin>', readAll(standardIo.read));
-  return decodeSource(
-    shownAs,
-    withFile('read', path, () => readFileSync(path)),
-  );
+  const file = path === '-' ? '<stdin>' : shownAs;
+  try {
+    const bytes = withFile('read', path, () => (path === '-' ? (replay.input ??= readAll(0)) : readFile(path)));
+    return decodeSource(file, bytes);
+  } catch (error) {
+    throw locatedIn({ file, text: '' }, error);
+  }
 }
 
 export function makeFolder(path: string): void {
@@ -48,6 +68,7 @@ export function makeFolder(path: string): void {
 
 /** The old file stays whole until the new one is complete. */
 export function writeAtomically(path: string, text: string): void {
+  if (!commit()) return;
   withFile('write', path, () => {
     const target = existsSync(path) ? realpathSync(path) : path;
     const old = statSync(target, { throwIfNoEntry: false });

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { packageRoot } from './package-root.js';
 
 function findRoot(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
@@ -8,11 +9,8 @@ function findRoot(): string {
   return folder;
 }
 
-// Found only when it is needed, as a generated compiler has no package around it.
-let root: string | undefined;
-
 export function packagePath(...parts: string[]): string {
-  return join((root ??= findRoot()), ...parts);
+  return join((packageRoot.path ??= findRoot()), ...parts);
 }
 
 /** One of the files that go into generated programs. */

@@ -1,7 +1,10 @@
+import { LimitError } from '../limits/errors.js';
+import { asLimitError } from '../limits/resources.js';
 import { Exit } from '../runtime/fault.js';
 import { type Diagnostic, InputError, renderDiagnostic, type Source, UsageError } from '../source/diagnostic.js';
 import { Interrupted } from './interrupt.js';
-import { standardIo } from './streams.js';
+import { isNews } from './replay.js';
+import { standardIo, writeBytes } from './streams.js';
 import { isTerminal } from './terminal.js';
 
 export const STATUS = { success: 0, badInput: 1, badUsage: 2, internal: 70, interrupted: 130 };
@@ -13,7 +16,7 @@ export function print(text: string): void {
 }
 
 export function printError(line: string): void {
-  standardIo.write(2, Buffer.from(`${line}\n`));
+  if (isNews(line)) writeBytes(2, Buffer.from(`${line}\n`));
 }
 
 export function printDiagnostics(diagnostics: Diagnostic[], sources: Source[]): void {
@@ -24,7 +27,8 @@ export function printDiagnostics(diagnostics: Diagnostic[], sources: Source[]): 
 }
 
 /** Tells the user what ended a command, and returns the exit status. */
-export function reportFailure(error: unknown, command = 'hls'): number {
+export function reportFailure(thrown: unknown, command = 'hls'): number {
+  const error = asLimitError(thrown);
   if (error instanceof Exit) return error.status;
   if (error instanceof InputError) {
     printDiagnostics(error.diagnostics, error.sources);
@@ -34,8 +38,8 @@ export function reportFailure(error: unknown, command = 'hls'): number {
     printError(`${command}: ${error instanceof UsageError ? 'error: ' : ''}${error.message}`);
     return error instanceof UsageError ? STATUS.badUsage : STATUS.interrupted;
   }
-  if (error instanceof RangeError && /call stack/.test(error.message)) {
-    printError(`${command}: error: the input is nested too deeply`);
+  if (error instanceof LimitError) {
+    printError(`${command}: error: ${error.message}`);
     return STATUS.badInput;
   }
   const details = process.env.HLS_TRACE && error instanceof Error ? error.stack : String(error);

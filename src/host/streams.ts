@@ -1,7 +1,12 @@
-import { readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { fileSizeError } from '../limits/errors.js';
+import { limits } from '../limits/limits.js';
 import { Exit } from '../runtime/fault.js';
 import type { Channel, Io } from '../runtime/streams.js';
+import { commit } from './replay.js';
+
+const CHUNK_BYTES = 1 << 16;
 
 function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -23,7 +28,11 @@ function whenReady(operation: () => number): number {
 }
 
 export function readerOf(descriptor: number): Io['read'] {
-  return (buffer) => whenReady(() => readSync(descriptor, buffer));
+  return (buffer) => (commit() ? whenReady(() => readSync(descriptor, buffer)) : 0);
+}
+
+export function writeBytes(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
 /** Blocking, so that it works from the middle of a computation. A closed pipe ends the run quietly. */
@@ -32,7 +41,7 @@ export const standardIo: Io = {
   isTerminal: () => isatty(1),
   pause,
   write(channel, bytes) {
-    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(channel, bytes, done));
+    if (bytes.length > 0 && commit()) writeBytes(channel, bytes);
   },
 };
 
@@ -51,12 +60,17 @@ export function redirectedIo({ input, output }: Redirection = { input: 0, output
   };
 }
 
-export function readAll(read: Io['read']): Uint8Array {
+/** All that a file, a pipe or a device holds. Throws a LimitError if that is too much. */
+export function readAll(descriptor: number): Uint8Array {
+  const { size } = fstatSync(descriptor);
   const chunks: Uint8Array[] = [];
-  for (;;) {
-    const chunk = new Uint8Array(1 << 16);
-    const count = read(chunk);
-    if (count === 0) return Buffer.concat(chunks);
-    chunks.push(chunk.subarray(0, count));
+  for (let total = 0; Math.max(size, total) <= limits.fileSize;) {
+    const chunk = Buffer.allocUnsafe(total < size ? size - total : CHUNK_BYTES);
+    const count = whenReady(() => readSync(descriptor, chunk));
+    if (count === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+    // A pipe may give a few bytes at a time, which must not each keep a whole chunk.
+    chunks.push(count === chunk.length ? chunk : Buffer.from(chunk.subarray(0, count)));
+    total += count;
   }
+  throw fileSizeError();
 }

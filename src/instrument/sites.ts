@@ -1,5 +1,5 @@
 import { listArgument } from '../engines/builtins/arguments.js';
-import { type Engine, firstAnswer, typeError } from '../engines/engine.js';
+import { type Engine, firstAnswer, staticSteps, typeError } from '../engines/engine.js';
 import { opensPositions } from '../engines/cuts.js';
 import { forEachCall, type Program } from '../horn/clause.js';
 import { reachable } from '../horn/reachable.js';
@@ -132,7 +132,10 @@ export class SiteMap {
 
   private answer(name: string, ...args: Term[]): Term | undefined {
     const result = new Var();
-    this.engine ??= this.program.definition.semantics.native({ primitives: staticPrimitives });
+    this.engine ??= this.program.definition.semantics.native({
+      ...staticSteps('native', this.program.source.text.length),
+      primitives: staticPrimitives,
+    });
     return firstAnswer(this.engine, result, struct(name, ...args, result));
   }
 

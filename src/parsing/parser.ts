@@ -1,7 +1,25 @@
 import { countArgument, listArgument } from '../engines/builtins/arguments.js';
-import { type Engine, type EngineName, firstAnswer, type Primitive, typeError } from '../engines/engine.js';
+import {
+  type Engine,
+  type EngineName,
+  firstAnswer,
+  type Primitive,
+  staticSteps,
+  typeError,
+} from '../engines/engine.js';
 import { Rules, type Starter } from '../engines/rules.js';
-import { byPosition, type Diagnostic, errorAt, InputError, type Position, type Source } from '../source/diagnostic.js';
+import { LimitError, nestingError } from '../limits/errors.js';
+import { limits } from '../limits/limits.js';
+import {
+  byPosition,
+  type Diagnostic,
+  errorAt,
+  InputError,
+  inputError,
+  type Position,
+  type Source,
+  START,
+} from '../source/diagnostic.js';
 import { messageText } from '../source/messages.js';
 import { positionOf, positionTerm } from '../source/positions.js';
 import { unify } from '../terms/bindings.js';
@@ -26,6 +44,7 @@ import { obeyDirectives } from './directives.js';
 import { Expectations } from './expectations.js';
 import { type Lexicon, type Pattern, toPattern } from './lexicon.js';
 import { Memo, remembering } from './memo.js';
+import { checkBrackets } from './nesting.js';
 import { Outline } from './outline.js';
 import { startsWith, type Token, tokenise } from './tokens.js';
 
@@ -62,7 +81,6 @@ class Refusal {
 /** Thrown when an engine has worked long and got nowhere, as with left recursion or exponential backtracking. */
 class Stall {}
 
-const DEEPEST_NESTING = 400;
 /** The fewest tokens that a parser must gain between two of an engine's reports of progress. */
 const SLOWEST_PACE: Record<EngineName, number> = { native: 16, tau: 4 };
 /** A grammar may also work on a long list that it has parsed, so each stretch of tokens excuses one slow report. */
@@ -144,6 +162,7 @@ class Parser {
       const parsed = this.diagnostics.length === 0 ? this.block(struct('$whole', start), 0) : undefined;
       if (parsed && this.diagnostics.length === 0) return parsed.tree;
     } catch (error) {
+      if (error instanceof LimitError) error.position ??= this.tokenAt(this.farthest);
       if (!(error instanceof Refusal)) throw error;
       this.diagnostics.push(error.diagnostic);
     }
@@ -225,9 +244,7 @@ class Parser {
     const earlier = this.sequences.get(start) ?? [];
     const known = earlier.find((sequence) => identical(sequence.item, item));
     if (known) return known;
-    if (this.enclosing.length >= DEEPEST_NESTING) {
-      this.refuse(this.tokenAt(start), `blocks are nested more than ${DEEPEST_NESTING} deep`);
-    }
+    if (this.enclosing.length >= limits.nesting) throw nestingError(this.tokenAt(start));
     const given = item.args[1];
     if (!this.layouts.has(given)) this.layouts.set(given, readLayout(given));
     this.enclosing.push(this.layouts.get(given)!);
@@ -286,19 +303,21 @@ class Parser {
 
 interface Setting {
   start: Starter;
-  slowestPace: number;
+  engine: EngineName;
   locate?: (token: Token) => Term;
 }
 
 /** Remembering answers is several times slower than plain backtracking, and so waits until that has stalled. */
-function parseTokens(source: Source, tokens: Token[], syntax: Syntax, { start, slowestPace, locate }: Setting): Term {
+function parseTokens(source: Source, tokens: Token[], syntax: Syntax, { start, engine, locate }: Setting): Term {
   const { lexicon, grammar, contextFree } = syntax;
+  checkBrackets(tokens);
   if (contextFree) return parseDirectly(source, tokens, contextFree, syntax.start, lexicon);
+  const bound = staticSteps(engine, source.text.length);
   try {
     const parser = new Parser(source, lexicon, tokens, locate);
-    const onProgress = (): void => parser.checkPace(slowestPace);
+    const onProgress = (): void => parser.checkPace(SLOWEST_PACE[engine]);
     return parser.parseAll(
-      start(grammar, { primitives: parser.primitives, onProgress, stepsPerReport: NATIVE_STEPS_PER_REPORT }),
+      start(grammar, { ...bound, primitives: parser.primitives, onProgress, stepsPerReport: NATIVE_STEPS_PER_REPORT }),
       syntax.start,
     );
   } catch (error) {
@@ -307,7 +326,7 @@ function parseTokens(source: Source, tokens: Token[], syntax: Syntax, { start, s
   const parser = new Parser(source, lexicon, tokens, locate);
   parser.memo = new Memo(grammar.program, (index) => parser.tokenAt(index));
   const primitives = new Map([...parser.primitives, ...parser.memo.primitives]);
-  return parser.parseAll(start(remembering(grammar.program), { primitives }), syntax.start);
+  return parser.parseAll(start(remembering(grammar.program), { ...bound, primitives }), syntax.start);
 }
 
 export async function parse(source: Source, syntax: Syntax, engine: EngineName): Promise<Term> {
@@ -316,16 +335,16 @@ export async function parse(source: Source, syntax: Syntax, engine: EngineName):
   const tokens = lexicon.isXml
     ? (await import('./xml.js')).tokeniseXml(source, lexicon)
     : tokenise(source.text, lexicon);
-  return parseTokens(source, tokens, syntax, { start: await Rules.starter(engine), slowestPace: SLOWEST_PACE[engine] });
+  return parseTokens(source, tokens, syntax, { start: await Rules.starter(engine), engine });
 }
 
 export function parseNatively(source: Source, syntax: Syntax, locate?: Setting['locate']): Term {
   const start: Starter = (rules, options) => rules.native(options);
-  return parseTokens(source, tokenise(source.text, syntax.lexicon), syntax, {
-    start,
-    slowestPace: SLOWEST_PACE.native,
-    locate,
-  });
+  try {
+    return parseTokens(source, tokenise(source.text, syntax.lexicon), syntax, { start, engine: 'native', locate });
+  } catch (error) {
+    throw error instanceof LimitError ? inputError(source, error.position ?? START, 'limit', error.message) : error;
+  }
 }
 
 /** Lines in a library are negative, so that none is taken for a line of the program. */

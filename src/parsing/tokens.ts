@@ -1,4 +1,5 @@
 import moo from 'moo';
+import { claimMemory } from '../limits/resources.js';
 import type { Position } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
 import { settled } from '../terms/copy.js';
@@ -20,6 +21,7 @@ export interface Token extends Position {
 }
 
 const END_OF_FILE = 'end_of_file';
+const BYTES_PER_TOKEN = 80;
 
 function withSingleQuotes(text: string): string {
   const quote = text[0];
@@ -82,6 +84,7 @@ export function tokenise(text: string, lexicon: Lexicon): Token[] {
     if (!meaning) kind.meanings.set(match.text, (meaning = meaningOf(match, kind.rule, reserved)));
     const { line, column } = locate(match.offset);
     const { literal, term, problem } = meaning;
+    claimMemory(BYTES_PER_TOKEN);
     tokens.push({ text: meaning.text, line, column, literal, term, problem, settings: undefined });
   }
   tokens.push({ text: '', ...locate(text.trimEnd().length), literal: END_OF_FILE });

@@ -1,4 +1,6 @@
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { nestingError } from '../limits/errors.js';
+import { limits } from '../limits/limits.js';
 import { inputError, type Source } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
 import { resolve, settled } from '../terms/copy.js';
@@ -37,7 +39,8 @@ export function tokeniseXml(source: Source, lexicon: Lexicon): Token[] {
     }
   }
 
-  function addElement(element: XmlElement): void {
+  function addElement(element: XmlElement, depth: number): void {
+    if (depth > limits.nesting) throw nestingError(locate(element.start));
     const name = localName(element.name);
     const attributes = Object.entries(element.attributes)
       .filter(([key]) => !/^xmlns(:|$)/.test(key))
@@ -46,13 +49,13 @@ export function tokeniseXml(source: Source, lexicon: Lexicon): Token[] {
     const term = settled('start_tag', [name, resolve(list(attributes))]);
     tokens.push({ text: opening, literal: opening, term, ...locate(element.start) });
     for (const child of element.children) {
-      if (child instanceof XmlElement) addElement(child);
+      if (child instanceof XmlElement) addElement(child, depth + 1);
       else if (child instanceof XmlText) addText(child);
     }
     const last = locate(source.text.lastIndexOf('<', element.end - 1));
     tokens.push({ text: closing, literal: closing, term: settled('end_tag', [name]), ...last });
   }
 
-  addElement(rootOf(source));
+  addElement(rootOf(source), 1);
   return [...tokens, { ...tokenise('', lexicon)[0], ...locate(source.text.trimEnd().length) }];
 }

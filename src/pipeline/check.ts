@@ -2,8 +2,17 @@ import { arithmeticPrimitives } from '../algebra/arithmetic.js';
 import type { Definition } from '../definition/definition.js';
 import { libraryPrimitives } from '../definition/library.js';
 import { atomArgument, listArgument } from '../engines/builtins/arguments.js';
-import { type Engine, type EngineName, type EngineOptions, type Primitives, typeError } from '../engines/engine.js';
+import {
+  type Engine,
+  type EngineName,
+  type EngineOptions,
+  type Primitives,
+  staticSteps,
+  typeError,
+} from '../engines/engine.js';
 import { Rules } from '../engines/rules.js';
+import { limits } from '../limits/limits.js';
+import { checkNesting } from '../parsing/nesting.js';
 import { parse } from '../parsing/parser.js';
 import {
   byPosition,
@@ -57,7 +66,10 @@ function toDiagnostic(term: Term, file: string): Diagnostic {
 
 export async function parseProgram(definition: Definition, source: Source, engine: EngineName): Promise<Term> {
   try {
-    return await parse(source, definition.syntax, engine);
+    const tree = await parse(source, definition.syntax, engine);
+    // Few files have enough characters to be too deep.
+    if (source.text.length > limits.nesting) checkNesting(tree);
+    return tree;
   } catch (error) {
     if (error instanceof InputError) throw new InputError(error.diagnostics, [source, ...definition.sources]);
     throw locatedIn(source, error);
@@ -72,7 +84,7 @@ export async function checkProgram(
 ): Promise<CheckedProgram> {
   const parsed = await parseProgram(definition, source, engineName);
   const start = await Rules.starter(engineName);
-  return checkedBy(definition, source, parsed, (options) => start(definition.semantics, options));
+  return checkedBy(definition, source, parsed, (options) => start(definition.semantics, options), engineName);
 }
 
 /** The checks alone, on an engine for the definition's semantics. */
@@ -81,10 +93,11 @@ export function checkedBy(
   source: Source,
   parsed: Term,
   start: (options: EngineOptions) => Engine,
+  engineName: EngineName = 'native',
 ): CheckedProgram {
   const { semantics, manifest } = definition;
   const primitives = new Map([...staticPrimitives, ...libraryPrimitives(definition.library)]);
-  const engine = start({ primitives });
+  const engine = start({ ...staticSteps(engineName, source.text.length), primitives });
   const ask = (template: Term, goal: Callable): Term => demandAnswer(engine, semantics.program, template, goal);
   if (manifest.check === undefined) return { definition, source, parsed, tree: parsed, warnings: [], ask };
   try {

@@ -22,6 +22,7 @@ import { type JsOptions, writeJs } from '../targets/js/module.js';
 import { callable } from '../terms/term.js';
 import { staticPrimitives } from './check.js';
 import { engineExecutor } from './engine-executor.js';
+import { locatedIn } from './failures.js';
 import type { Limits, PreparedProgram } from './prepare.js';
 
 /** One program, specialised. Each later stage is made when it is asked for. */
@@ -55,7 +56,7 @@ export class Compilation {
         onProgress,
       });
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.diagnostics, sources) : error;
+      throw error instanceof InputError ? new InputError(error.diagnostics, sources) : locatedIn(program.source, error);
     }
   }
 

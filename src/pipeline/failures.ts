@@ -1,9 +1,11 @@
 import { stuckMessage } from '../algebra/primitives.js';
-import { type Engine, firstAnswer, PrologException } from '../engines/engine.js';
+import { asException, type Engine, firstAnswer, PrologException } from '../engines/engine.js';
 import type { Program } from '../horn/clause.js';
 import { describeGoal } from '../horn/describe.js';
+import { LimitError } from '../limits/errors.js';
+import { asLimitError, TOO_DEEP_FOR_STACK } from '../limits/resources.js';
 import { Fault } from '../runtime/fault.js';
-import { errorAt, InputError, LimitError, type Source, START } from '../source/diagnostic.js';
+import { errorAt, InputError, type Source, START } from '../source/diagnostic.js';
 import { positionOf } from '../source/positions.js';
 import { argsOf, type Callable, isCallable, isStruct, nameOf, type Term } from '../terms/term.js';
 import { displayTerm, writeTerm } from '../terms/write.js';
@@ -23,7 +25,7 @@ function describeBall(ball: Term): string {
     case 'operation_error':
       return `the operation ${first} failed: ${displayTerm(argsOf(formal!)[1] ?? '')}`;
     case 'resource_error':
-      return first === 'term_depth' ? 'a term is nested too deeply, or is cyclic' : `out of ${first}`;
+      return first === 'term_depth' ? `a term is cyclic, or ${TOO_DEEP_FOR_STACK}` : `out of ${first}`;
     default:
       return `the definition threw ${writeTerm(ball, { depth: 6 })}`;
   }
@@ -50,7 +52,8 @@ export function demandAnswer(engine: Engine, program: Program, template: Term, g
 }
 
 /** Gives an error that arose from a source its file and its line. Any other comes back as it is. */
-export function locatedIn(source: Source, error: unknown): unknown {
+export function locatedIn(source: Source, thrown: unknown): unknown {
+  const error = asException(asLimitError(thrown), undefined);
   if (error instanceof PrologException) return locatedIn(source, new Fault(describeBall(error.ball)));
   if (!(error instanceof Fault || error instanceof LimitError)) return error;
   const isFault = error instanceof Fault;

@@ -1,4 +1,5 @@
-import { stepLimitError } from '../source/diagnostic.js';
+import { stepLimitError } from '../limits/errors.js';
+import { overflowsStack, rangeProblem } from '../limits/resources.js';
 import { Float, type Term } from '../terms/term.js';
 import { writeFloat } from '../terms/write.js';
 import type { Executor } from './executor.js';
@@ -25,8 +26,8 @@ export function compiledExecutor(program: CompiledProgram, streams: Streams): Ex
       try {
         return entries.get(name)!(inputs);
       } catch (error) {
-        if ((error as Error | undefined)?.name !== 'RangeError') throw error;
-        throw new Fault(/stack/.test((error as Error).message) ? STACK_OVERFLOW : BAD_ADDRESS);
+        if (overflowsStack(error)) throw new Fault(STACK_OVERFLOW);
+        throw /bounds|offset|index/i.test(rangeProblem(error)) ? new Fault(BAD_ADDRESS) : error;
       }
     },
   };

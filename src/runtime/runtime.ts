@@ -1,3 +1,5 @@
+import { memoryMessage } from '../limits/errors.js';
+import { limits } from '../limits/limits.js';
 import type { Integer } from '../terms/term.js';
 import { CallStack, Exit, type Place } from './fault.js';
 import { FIRST_ADDRESS, Memory, MEMORY_BYTES } from './memory.js';
@@ -30,10 +32,12 @@ export class Runtime {
 
   static_memory(bytes: number, place: number, depth: number): void {
     if (!this.memory.setStaticBytes(bytes)) this.fault('out of memory: the static data is too large', place, depth);
+    if (bytes > limits.memory) this.fault(memoryMessage(), place, depth);
   }
 
   allocate(bytes: number, place: number, depth: number): number {
-    return this.memory.allocate(bytes) || this.fault('out of memory: the heap is full', place, depth);
+    const address = this.memory.allocate(bytes) || this.fault('out of memory: the heap is full', place, depth);
+    return address + bytes > limits.memory ? this.fault(memoryMessage(), place, depth) : address;
   }
 
   free(address: number, place: number, depth: number): void {

@@ -62,20 +62,6 @@ export function inputError(source: Source, position: Position, code: string, mes
 /** The command was wrong, or a file could not be read or written. */
 export class UsageError extends Error {}
 
-/** A run was cut short by one of the stated limits. */
-export class LimitError extends Error {
-  constructor(
-    message: string,
-    readonly position?: Position,
-  ) {
-    super(message);
-  }
-}
-
-export function stepLimitError(maxSteps: number, position?: Position): LimitError {
-  return new LimitError(`stopped after ${maxSteps} steps, the limit set by --max-steps`, position);
-}
-
 export function headline({ file, line, column, severity, message }: Diagnostic): string {
   return `${file}:${line}:${column}: ${severity}: ${message}`;
 }

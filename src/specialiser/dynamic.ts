@@ -2,7 +2,7 @@ import { type Body, call } from '../horn/clause.js';
 import { bind, trail } from '../terms/bindings.js';
 import { identical } from '../terms/compare.js';
 import { mapVariables, settled, someVariable } from '../terms/copy.js';
-import { deref, Float, Struct, struct, type Term, Var } from '../terms/term.js';
+import { checkSpine, deref, Float, Struct, struct, type Term, Var } from '../terms/term.js';
 
 /**
  * A variable of the residual program. A unification with it stays in the code, since doing it now would move it
@@ -70,7 +70,7 @@ export function anyClash(left: Term[], right: Term[]): boolean {
 export type Equations = [Dynamic, Term][];
 
 export function unifyStatically(left: Term, right: Term, equations: Equations): boolean {
-  for (;;) {
+  for (let length = 0; ; checkSpine(++length)) {
     left = deref(left);
     right = deref(right);
     if (left === right) return true;

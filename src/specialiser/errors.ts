@@ -1,10 +1,11 @@
 import type { Origin, Program } from '../horn/clause.js';
 import { definitionError } from '../horn/consult.js';
 import { describeGoal } from '../horn/describe.js';
-import { START } from '../source/diagnostic.js';
+import { type InputError, START } from '../source/diagnostic.js';
 import { argsOf, type Callable, indicatorOf, type Term } from '../terms/term.js';
 import { writeTerm } from '../terms/write.js';
 import type { Annotation } from './annotations.js';
+import type { Limits } from './limits.js';
 import { MOST_STATIC_ANSWERS } from './static-calls.js';
 import type { Ancestor, CallStep } from './steps.js';
 
@@ -12,7 +13,10 @@ const RECENT_ANCESTORS = 600;
 
 /** The errors that a definition's annotations can cause. */
 export class Complaints {
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    private readonly limits: Limits,
+  ) {}
 
   misfit(goal: Callable, step: CallStep, annotation: Annotation | undefined, filter: Term[], index: number): Error {
     const [type, value] = [filter[index], argsOf(goal)[index]].map(show);
@@ -24,16 +28,18 @@ export class Complaints {
   }
 
   endlessCall(goal: Callable, step: CallStep, annotation: Annotation | undefined): Error {
-    return this.at(
-      step,
-      annotation,
-      `the static call ${this.show(goal)} does not end, or has over ${MOST_STATIC_ANSWERS} answers`,
+    const problem = `the static call ${this.show(goal)} does not end, or has over ${MOST_STATIC_ANSWERS} answers`;
+    return withNote(
+      this.at(step, annotation, problem),
+      `the limit is ${this.limits.staticSteps} steps, set by --max-static-steps`,
     );
   }
 
   endlessMemo(goal: Callable, step: CallStep, annotation: Annotation | undefined): Error {
     const advice = 'make the argument that keeps changing dynamic';
-    return this.at(step, annotation, `specialisation does not end: ${this.show(goal)} is always new; ${advice}`);
+    return this.overLimit(
+      this.at(step, annotation, `specialisation does not end: ${this.show(goal)} is always new; ${advice}`),
+    );
   }
 
   brokenPromise(goal: Callable, annotation: Annotation, index: number): Error {
@@ -55,14 +61,19 @@ export class Complaints {
     const byRarity = [...calls.values()].sort((left, right) => left.length - right.length);
     const [goal] = byRarity.find(({ length }) => length > 2) ?? byRarity.at(-1) ?? ['true'];
     const origin = this.program.get(indicatorOf(goal))?.clauses[0].origin ?? UNKNOWN;
-    return definitionError(origin, `specialisation does not end: ${this.show(goal)} keeps unfolding; annotate it memo`);
+    return this.overLimit(
+      definitionError(origin, `specialisation does not end: ${this.show(goal)} keeps unfolding; annotate it memo`),
+    );
   }
 
-  private at({ clause }: CallStep, annotation: Annotation | undefined, problem: string): Error {
+  private overLimit(error: InputError): InputError {
+    return withNote(error, `if it is only large, raise --max-unfoldings, which is ${this.limits.unfoldings}`);
+  }
+
+  private at({ clause }: CallStep, annotation: Annotation | undefined, problem: string): InputError {
     const where = clause ? `in this clause of ${indicatorOf(clause.head)}, ` : '';
     const error = definitionError(clause?.origin ?? annotation?.origin ?? UNKNOWN, where + problem);
-    if (annotation) error.diagnostics[0].notes = [`  annotated at ${annotation.origin.file}:${annotation.origin.line}`];
-    return error;
+    return annotation ? withNote(error, `annotated at ${annotation.origin.file}:${annotation.origin.line}`) : error;
   }
 
   private show(goal: Callable): string {
@@ -74,4 +85,9 @@ const UNKNOWN: Origin = { file: 'the definition', ...START };
 
 function show(term: Term): string {
   return writeTerm(term, { depth: 4, nameVariable: () => '_' });
+}
+
+function withNote(error: InputError, note: string): InputError {
+  (error.diagnostics[0].notes ??= []).push(`  ${note}`);
+  return error;
 }

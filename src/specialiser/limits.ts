@@ -1,3 +1,5 @@
+import { limits } from '../limits/limits.js';
+
 /** Past one of these, specialisation is taken to be endless. */
 export interface Limits {
   unfoldings: number;
@@ -12,12 +14,16 @@ export interface Limits {
 
 /** Generous for any definition whose work is in proportion to a program of `size` characters. */
 export function limitsFor(size: number): Limits {
+  const usual = 1_000_000 + 500 * size;
+  const unfoldings = limits.unfoldings ?? usual;
+  const raised = (bound: number): number => Math.ceil(bound * Math.max(1, unfoldings / usual));
   return {
-    unfoldings: 1_000_000 + 500 * size,
-    nesting: 900,
-    versions: 20_000 + size,
+    unfoldings,
+    // Each level of a program may give rise to a few.
+    nesting: raised(900 + Math.min(size / 4, 3 * limits.nesting)),
+    versions: raised(20_000 + size),
     automaticVersions: 1000 + size,
-    staticSteps: 20_000_000 + 5000 * size,
+    staticSteps: limits.staticSteps ?? 20_000_000 + 5000 * size,
   };
 }
 

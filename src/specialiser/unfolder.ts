@@ -5,7 +5,8 @@ import type { Rules } from '../engines/rules.js';
 import { type Body, call, conditional, FAIL, type Predicate } from '../horn/clause.js';
 import { listTerminals } from '../horn/dcg.js';
 import { describeGoal } from '../horn/describe.js';
-import { LimitError } from '../source/diagnostic.js';
+import { OutOfSteps } from '../limits/errors.js';
+import { claimMemory } from '../limits/resources.js';
 import { copyTerm, resolve, variablesOf } from '../terms/copy.js';
 import {
   argsOf,
@@ -54,6 +55,8 @@ import {
   type Step,
 } from './steps.js';
 
+const BYTES_PER_UNFOLDING = 1000;
+
 /** What the failure of the steps at hand leads to. In a test, only their first answer counts too. */
 type Context = 'body' | 'alternative' | 'test';
 
@@ -87,7 +90,7 @@ export class Unfolder {
     private readonly policy?: Policy,
     private readonly generated?: (predicate: Predicate) => Candidates | undefined,
   ) {
-    this.complaints = new Complaints(rules.program);
+    this.complaints = new Complaints(rules.program, limits);
     this.staticCalls = new StaticCalls(rules, annotations, primitives, limits.staticSteps, policy?.isOnline ?? false);
   }
 
@@ -314,6 +317,7 @@ export class Unfolder {
     const shapes = this.policy?.isOnline ? argsOf(goal).map((arg) => knownShape(arg, [])) : undefined;
     const ancestor: Ancestor = { goal, shapes, parent };
     if (++this.unfoldings > this.limits.unfoldings) throw this.complaints.endlessUnfolding(ancestor);
+    claimMemory(BYTES_PER_UNFOLDING);
     const args = argsOf(goal);
     const first = args.length > 0 ? deref(args[0]) : '';
     if (isStruct(first, 'at', 2)) this.position = resolve(first.args[0]);
@@ -357,8 +361,8 @@ export class Unfolder {
       return steps && { steps, environment: [], ancestor };
     } catch (error) {
       // The goal is left to raise its error if a run gets there.
-      if (error instanceof PrologException || (error instanceof LimitError && this.policy?.isOnline)) return undefined;
-      throw error instanceof LimitError ? this.complaints.endlessCall(goal, step, annotation) : error;
+      if (error instanceof PrologException || (error instanceof OutOfSteps && this.policy?.isOnline)) return undefined;
+      throw error instanceof OutOfSteps ? this.complaints.endlessCall(goal, step, annotation) : error;
     }
   }
 

@@ -1,4 +1,4 @@
-import { deref, Float, nextVariableId, Struct, type Term, Var } from './term.js';
+import { checkSpine, deref, Float, nextVariableId, Struct, type Term, Var } from './term.js';
 
 /** One trail serves the engines and the specialiser, which call each other but never run side by side. */
 export const trail: Var[] = [];
@@ -62,7 +62,7 @@ export function attempt(test: () => boolean): boolean {
 }
 
 export function unify(left: Term, right: Term): boolean {
-  for (;;) {
+  for (let length = 0; ; checkSpine(++length)) {
     left = deref(left);
     right = deref(right);
     if (left === right) return true;

@@ -1,4 +1,4 @@
-import { deref, Float, type Integer, Struct, type Term, Var } from './term.js';
+import { checkSpine, deref, Float, type Integer, Struct, type Term, Var } from './term.js';
 
 function rank(term: Term): number {
   if (term instanceof Var) return 0;
@@ -23,7 +23,7 @@ function compareNumbers(left: Integer | Float, right: Integer | Float): number {
 
 /** The standard order of terms: negative, zero or positive. */
 export function compareTerms(left: Term, right: Term): number {
-  for (;;) {
+  for (let length = 0; ; checkSpine(++length)) {
     left = deref(left);
     right = deref(right);
     if (left === right) return 0;

@@ -1,4 +1,5 @@
-import { deref, Float, Struct, type Term, Var } from './term.js';
+import { claimMemory } from '../limits/resources.js';
+import { checkSpine, CyclicTerm, deref, Float, Struct, STRUCT_BYTES, type Term, Var } from './term.js';
 
 const textHashes = new Map<string, number>();
 
@@ -82,7 +83,9 @@ export function mapVariables(term: Term, replace: (variable: Var) => Term): Term
         const known = copies?.get(arg);
         if (known) args.push(known);
         else {
-          parents.push(source);
+          // In a cycle, the structure halfway up is soon met again.
+          if (arg === parents[parents.push(source) >> 1]) throw new CyclicTerm();
+          claimMemory(STRUCT_BYTES);
           parentArgs.push(args);
           source = arg;
           args = [];
@@ -114,7 +117,7 @@ export function copyTerm(term: Term, renaming = new Map<Var, Term>()): Term {
 
 /** Visits each occurrence of a free variable, from left to right. */
 export function forEachVariable(term: Term, visit: (variable: Var) => void): void {
-  for (;;) {
+  for (let length = 0; ; checkSpine(++length)) {
     term = deref(term);
     if (term instanceof Var) return visit(term);
     if (!(term instanceof Struct) || term.hash !== 0) return;

@@ -1,7 +1,10 @@
+import { nestingError } from '../limits/errors.js';
+import { limits } from '../limits/limits.js';
+import { claimMemory } from '../limits/resources.js';
 import { settled } from './copy.js';
 import { lexProlog, PrologSyntaxError, type PrologToken } from './lex.js';
 import { Operators } from './operators.js';
-import { CONS, Float, type Integer, NIL, STRING, type Term, Var } from './term.js';
+import { CONS, Float, type Integer, NIL, STRING, STRUCT_BYTES, type Term, Var } from './term.js';
 
 export interface Sentence {
   term: Term;
@@ -22,6 +25,7 @@ function settledList(items: Term[], tail: Term): Term {
 export class PrologReader {
   private readonly nextToken: () => PrologToken;
   private token: PrologToken;
+  private depth = 0;
   private variables = new Map<string, Var>();
 
   constructor(
@@ -70,6 +74,14 @@ export class PrologReader {
   }
 
   private term(limit: number): Term {
+    if (++this.depth > limits.nesting) throw new PrologSyntaxError(nestingError().message, this.token.offset);
+    claimMemory(STRUCT_BYTES);
+    const term = this.operatorTerm(limit);
+    this.depth--;
+    return term;
+  }
+
+  private operatorTerm(limit: number): Term {
     let [left, priority] = this.primary(limit);
     for (;;) {
       const { kind, text } = this.token;

@@ -1,3 +1,5 @@
+import { claimMemory } from '../limits/resources.js';
+
 /** Atoms are strings. An integer is a number while it is safe and a bigint beyond, so `===` compares integers. */
 export type Term = string | Integer | Float | Struct | Var;
 export type Integer = number | bigint;
@@ -33,6 +35,19 @@ export const NIL = '[]';
 export const CONS = '.';
 /** Wraps the text of another Prolog's string, which hls passes through untouched. */
 export const STRING = '$string';
+
+/** About what a small structure takes. */
+export const STRUCT_BYTES = 112;
+
+/** A loop down a term has not come to an end. */
+export class CyclicTerm extends Error {}
+
+/** No memory holds a term with more cells in a row. */
+const LONGEST_SPINE = 1 << 25;
+
+export function checkSpine(length: number): void {
+  if (length > LONGEST_SPINE) throw new CyclicTerm();
+}
 
 export function deref(term: Term): Term {
   while (term instanceof Var) {
@@ -95,6 +110,7 @@ export function withArgs(goal: Callable, extra: Term[]): Callable {
 }
 
 export function list(items: readonly Term[], tail: Term = NIL): Term {
+  claimMemory(items.length * STRUCT_BYTES);
   let result = tail;
   for (let index = items.length - 1; index >= 0; index--) result = new Struct(CONS, [items[index], result]);
   return result;
@@ -104,8 +120,11 @@ export function list(items: readonly Term[], tail: Term = NIL): Term {
 export function splitList(term: Term): { items: Term[]; tail: Term } {
   const items: Term[] = [];
   let tail = deref(term);
+  let landmark: Term | undefined;
   while (isStruct(tail, CONS, 2)) {
-    items.push(deref(tail.args[0]));
+    // In a cycle, the cell at some power of two is met again.
+    if (tail === landmark) throw new CyclicTerm();
+    if ((items.length & items.push(deref(tail.args[0]))) === 0) landmark = tail;
     tail = deref(tail.args[1]);
   }
   return { items, tail };
@@ -130,6 +149,7 @@ export function operands(term: Term, operator: string): Term[] {
 }
 
 export function freshVariables(count: number): Var[] {
+  claimMemory(count * STRUCT_BYTES);
   return Array.from({ length: count }, () => new Var());
 }
 

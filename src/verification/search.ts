@@ -1,3 +1,4 @@
+import { limits } from '../limits/limits.js';
 import { type CompiledSystem, compileSystem, DONE } from './compiled.js';
 import { type Skip, skipsOf } from './skipping.js';
 import { grown, StateSet } from './state-set.js';
@@ -27,8 +28,8 @@ interface Arrival {
 /** Fewer values than this are quicker to try than to skip. */
 const FEW_VALUES = 16;
 const TRIES_BETWEEN_REPORTS = 1 << 12;
-/** Arrays double as they grow, so this keeps the process under 1 GB. */
-const MOST_BYTES = 2 ** 28;
+/** Arrays double as they grow, so the states themselves get only a part. */
+const SHARE_OF_MEMORY = 1 / 8;
 
 /** Breadth-first search of the reachable states. */
 export class Search {
@@ -67,7 +68,7 @@ export class Search {
     this.isRefusal = embedding.faults.map((site) => system.isRefusal(site));
     this.arrivals = Array.from({ length: probeCount + embedding.faults.length }, () => undefined);
     this.states = new StateSet(variables);
-    this.maxStates = Math.min(options.maxStates, MOST_BYTES / this.states.bytesPerState);
+    this.maxStates = Math.min(options.maxStates, (limits.memory * SHARE_OF_MEMORY) / this.states.bytesPerState);
     this.state = new Float64Array(variables.length);
     this.inputs = new Float64Array(inputCount);
     this.results = new Float64Array(variables.length + probeCount);

@@ -4,6 +4,7 @@ import { ROOT } from '../support/cli.js';
 
 /** A folder may import from those of earlier rows. `languages/*` is each language's own folder. */
 const LAYERS = [
+  ['limits'],
   ['terms', 'graphs', 'planner', 'drawing'],
   ['source'],
   ['horn', 'runtime'],

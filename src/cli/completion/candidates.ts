@@ -1,5 +1,6 @@
 import type { Options } from 'yargs';
 import { bundledManifest, bundledNames } from '../../host/definitions.js';
+import { optionsOf } from '../common-options.js';
 import type { Command } from '../options.js';
 
 export interface Candidate {
@@ -25,9 +26,9 @@ const languages = (): Candidate[] =>
   bundledNames().map((word) => ({ word, meaning: bundledManifest(word).description }));
 
 /** The option that a word such as `--target`, `--target=c` or `-o` names, if it takes a value. */
-function optionWithValue(word: string, { options }: Command): [string, Options] | undefined {
+function optionWithValue(word: string, command: Command): [string, Options] | undefined {
   const flag = word.split('=')[0];
-  return Object.entries(options).find(
+  return Object.entries(optionsOf(command)).find(
     ([name, { alias, requiresArg }]) => requiresArg && (flag === `--${name}` || (alias && flag === `-${alias}`)),
   );
 }
@@ -65,10 +66,10 @@ function possibleAfter([name, ...before]: string[], current: string, commands: C
   const option = previous.includes('=') ? undefined : optionWithValue(previous, command);
   if (option) return valuesOf(option);
   if (!current.startsWith('-')) return operandsOf(command, before);
-  const flags = Object.entries(command.options)
+  const flags = Object.entries(optionsOf(command))
     .filter(([, { hidden }]) => !hidden)
     .map(([flag, { describe }]) => ({ word: `--${flag}`, meaning: describe }));
-  return only([...flags, HELP]);
+  return only(flags);
 }
 
 /** What the last of the words after `hls` may become. After `--option=`, that is the value alone. */

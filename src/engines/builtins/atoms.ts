@@ -1,7 +1,8 @@
+import { claimMemory } from '../../limits/resources.js';
 import { unify } from '../../terms/bindings.js';
 import { numberValue } from '../../terms/lex.js';
 import { negate } from '../../terms/read.js';
-import { deref, list, Struct, type Term, Var } from '../../terms/term.js';
+import { deref, list, Struct, STRUCT_BYTES, type Term, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
 import { type Primitive, syntaxError, typeError } from '../engine.js';
 import { atomArgument, countArgument, isFree, listArgument } from './arguments.js';
@@ -11,6 +12,15 @@ function textOf(term: Term): string {
   const value = deref(term);
   if (value instanceof Var || value instanceof Struct) throw typeError('atomic', value);
   return displayTerm(value);
+}
+
+function lengthOf(text: string): number {
+  return /[\ud800-\udbff]/.test(text) ? charsOf(text).length : text.length;
+}
+
+function charsOf(text: string): string[] {
+  claimMemory(text.length * STRUCT_BYTES);
+  return [...text];
 }
 
 function charOf(code: Term): string {
@@ -46,18 +56,23 @@ function spelling(
   return (whole, parts) =>
     isFree(whole)
       ? unify(whole, read(listArgument(parts).map(form.join).join('')))
-      : unify(parts, list([...textOf(whole)].map(form.split)));
+      : unify(parts, list(charsOf(textOf(whole)).map(form.split)));
 }
 
 const joinOrSplit: Primitive = (parts, separator, whole) => {
   const glue = textOf(separator);
   if (isFree(parts) && glue !== '') return unify(parts, list(textOf(whole).split(glue)));
-  return unify(whole, listArgument(parts).map(textOf).join(glue));
+  const texts = listArgument(parts).map(textOf);
+  claimMemory(texts.reduce((length, text) => length + text.length + glue.length, 0));
+  return unify(whole, texts.join(glue));
 };
 
 /** Relates an atom to its UTF-8. Fails for bytes that are not UTF-8. */
 const utf8: Primitive = (atom, bytes) => {
-  if (!isFree(atom)) return unify(bytes, list([...new TextEncoder().encode(textOf(atom))]));
+  if (!isFree(atom)) {
+    claimMemory(textOf(atom).length * STRUCT_BYTES);
+    return unify(bytes, list([...new TextEncoder().encode(textOf(atom))]));
+  }
   const given = Uint8Array.from(listArgument(bytes), countArgument);
   const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(given);
   return new TextEncoder().encode(text).join() === given.join() && unify(atom, text);
@@ -71,7 +86,7 @@ export const atomPrimitives: Record<string, Primitive> = {
   'number_chars/2': spelling(asChars, requireNumber),
   'char_code/2': (char, code) =>
     isFree(char) ? unify(char, charOf(code)) : unify(code, atomArgument(char).codePointAt(0) ?? 0),
-  'atom_length/2': (atom, length) => unify(length, [...textOf(atom)].length),
+  'atom_length/2': (atom, length) => unify(length, lengthOf(textOf(atom))),
   'atom_number/2': (atom, number) => {
     if (isFree(atom)) return unify(atom, textOf(number));
     const value = parseNumber(atomArgument(atom));

@@ -1,9 +1,9 @@
-import { stepLimitError } from '../../source/diagnostic.js';
-import { positionOf } from '../../source/positions.js';
+import { stepLimitError } from '../../limits/errors.js';
+import { claimMemory } from '../../limits/resources.js';
 import { horizon, tidyTrail, trail, undoTo, unify } from '../../terms/bindings.js';
 import { copyTerm } from '../../terms/copy.js';
 import { callable, deref, nextVariableId, type Term, Var } from '../../terms/term.js';
-import { type EngineOptions, PrologException, resourceError, type Trace } from '../engine.js';
+import { asException, type EngineOptions, PrologException, type Trace } from '../engine.js';
 
 /** A clause whose head does not match returns this instead of FAILED, to its own predicate only. */
 export const MISMATCH = -1;
@@ -44,6 +44,7 @@ export class ChoicePoint {
 
 /** How many calls may pile up on the JavaScript stack before it is unwound. */
 const CALLS_PER_SLICE = 256;
+const BYTES_PER_SLICE = 64 * CALLS_PER_SLICE;
 const STEPS_PER_REPORT = 1 << 20;
 
 /**
@@ -128,7 +129,7 @@ export class Machine {
           this.drive(next, base);
           next = undefined;
         } catch (error) {
-          next = this.handlerFor(error instanceof RangeError ? resourceError('term_depth') : error, base);
+          next = this.handlerFor(asException(error, this.trace.position), base);
         }
       }
     } finally {
@@ -156,8 +157,9 @@ export class Machine {
   }
 
   private refuel(): void {
-    const { maxSteps = Infinity, onProgress, stepsPerReport = STEPS_PER_REPORT } = this.options;
-    if (this.steps >= maxSteps) throw stepLimitError(maxSteps, positionOf(this.trace.position));
+    const { maxSteps = Infinity, stepsFlag, onProgress, stepsPerReport = STEPS_PER_REPORT } = this.options;
+    if (this.steps >= maxSteps) throw stepLimitError(maxSteps, undefined, stepsFlag);
+    claimMemory(BYTES_PER_SLICE);
     this.fuel = Math.min(CALLS_PER_SLICE, maxSteps - this.steps) | 0;
     this.steps += this.fuel;
     if (++this.slices % Math.ceil(stepsPerReport / CALLS_PER_SLICE) === 0) onProgress?.();

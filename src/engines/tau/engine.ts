@@ -1,19 +1,19 @@
 import pl from 'tau-prolog';
 import { hasCut, type Predicate, type Program } from '../../horn/clause.js';
 import type { Terminals } from '../../horn/dcg.js';
-import { stepLimitError } from '../../source/diagnostic.js';
-import { positionOf } from '../../source/positions.js';
+import { stepLimitError } from '../../limits/errors.js';
+import { claimMemory } from '../../limits/resources.js';
 import { copyTerm } from '../../terms/copy.js';
 import { type Callable, callable, struct, type Term as HostTerm, Var, withArgs } from '../../terms/term.js';
 import { builtins, callsATerm } from '../builtins/index.js';
 import { opensPositions, withExplicitCuts } from '../cuts.js';
 import {
+  asException,
   type Engine,
   type EngineOptions,
   existenceError,
   type Primitive,
   PrologException,
-  resourceError,
   type Trace,
 } from '../engine.js';
 import { goalsOfCall } from '../goal-terms.js';
@@ -30,6 +30,7 @@ const ANSWER = 'hls-answer';
 const EXIT_CATCH = 'hls-exit-catch';
 /** The clauses of a predicate with cuts take the height of the stack as one more argument, under this prefix. */
 const WITH_BARRIER = 'hls-cutting:';
+const BYTES_PER_STEP = 1 << 14;
 const STEPS_PER_REPORT = 4096;
 const STEPS_PER_LOOK = 32;
 
@@ -124,15 +125,16 @@ export class TauEngine implements Engine {
           atom.id === RESUME ? resume(atom) : parkDistantGoals(point.goal!, this.steps % STEPS_PER_LOOK === 0);
         if (atom.id !== RESUME) this.step(thread, atom);
       } catch (error) {
-        this.recover(thread, error instanceof RangeError ? resourceError('term_depth') : error);
+        this.recover(thread, asException(error, this.trace.position));
       }
     }
     return answers;
   }
 
   private step(thread: pl.type.Thread, atom: pl.type.Term): void {
-    const { maxSteps = Infinity, onProgress } = this.options;
-    if (++this.steps > maxSteps) throw stepLimitError(maxSteps, positionOf(this.trace.position));
+    const { maxSteps = Infinity, stepsFlag, onProgress } = this.options;
+    if (++this.steps > maxSteps) throw stepLimitError(maxSteps, undefined, stepsFlag);
+    claimMemory(BYTES_PER_STEP);
     if (this.steps % STEPS_PER_REPORT === 0) onProgress?.();
     if (!(atom.indicator in this.rules) && atom.id.startsWith(PREFIX)) this.load(atom.indicator.slice(PREFIX.length));
     const before = thread.points.length;

@@ -1,4 +1,5 @@
 import pl from 'tau-prolog';
+import { CyclicTerm } from '../../terms/term.js';
 import { Bindings } from './variables.js';
 
 const { Num, Term, Var } = pl.type;
@@ -42,7 +43,7 @@ function complete(value: pl.Value, bindings: Bindings): pl.Value {
   if (end.ground || end instanceof Var) return end;
   const spine: pl.type.Term[] = [];
   for (; end instanceof Term && !end.ground; end = follow(end.args.at(-1)!, bindings)) {
-    if (spine.push(end) > LONGEST_SPINE) throw new RangeError('a cyclic term');
+    if (spine.push(end) > LONGEST_SPINE) throw new CyclicTerm();
   }
   for (let term = spine.pop(); term; term = spine.pop()) {
     const last: pl.Value = end;

@@ -9,6 +9,7 @@ import { compiledText, TARGETS } from '../../pipeline/targets.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { type Extension, runningExtension } from '../../specialiser/generated.js';
 import { readSource, writeAtomically } from '../files.js';
+import { guardMemory } from '../memory-guard.js';
 import { print, printDiagnostics, reportFailure, STATUS } from '../report.js';
 import { hostWorkspace } from '../workspace.js';
 
@@ -65,6 +66,7 @@ async function compile({ manifest, files, image, extension, assets }: Compiler):
 
 /** The command line of a compiler that `hls cogen` wrote. */
 export function start(compiler: Compiler): void {
+  guardMemory();
   void compile(compiler)
     .catch(reportFailure)
     .then((status) => (process.exitCode = status));

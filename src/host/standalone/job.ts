@@ -1,9 +1,11 @@
+import { limits } from '../../limits/limits.js';
 import type { Runner, RunOptions } from '../../pipeline/driver.js';
 import { readSettings } from '../../languages/settings.js';
 import type { Executor } from '../../runtime/executor.js';
 import { Streams } from '../../runtime/streams.js';
 import type { Job } from '../deep-stack.js';
 import { hostEnvironment } from '../environment.js';
+import { guardMemory } from '../memory-guard.js';
 import { reportFailure } from '../report.js';
 import { redirectedIo } from '../streams.js';
 import { supervise } from '../supervise.js';
@@ -17,6 +19,8 @@ export interface DriverRuntime {
 export type Start<Program> = (job: Omit<Job, 'options'>, program: Program) => void;
 
 export function doJob({ run }: DriverRuntime, job: Job, executorOn: (streams: Streams) => Executor): number {
+  Object.assign(limits, job.limits);
+  guardMemory();
   const environment = hostEnvironment(new Streams(redirectedIo(job.redirection), job.outputMemory));
   const body = (): void => run(job.signature, executorOn(environment.streams), job.options, environment);
   try {

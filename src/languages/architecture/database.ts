@@ -1,6 +1,6 @@
 import type { Definition } from '../../definition/definition.js';
 import { listArgument } from '../../engines/builtins/arguments.js';
-import type { Engine, EngineName } from '../../engines/engine.js';
+import { type Engine, type EngineName, staticSteps } from '../../engines/engine.js';
 import { parseProgram, staticPrimitives } from '../../pipeline/check.js';
 import { demandAnswer, locatedIn } from '../../pipeline/failures.js';
 import {
@@ -19,6 +19,9 @@ import { displayTerm } from '../../terms/write.js';
 import type { AnalysisOptions, Findings, Workspace } from '../../pipeline/driver.js';
 import { importCandidates, stemOf } from './imports.js';
 import { FactTable } from './table.js';
+
+/** A rule or a query may well look at all pairs of elements, which no other check does. */
+const WEIGHT_OF_QUERIES = 20;
 
 /** A file that has been parsed. */
 export interface Description {
@@ -44,6 +47,7 @@ export class Database {
   readonly table = new FactTable();
   readonly sources: Source[] = [];
   private readonly engines = new Map<string, Engine>();
+  private readonly engineOptions = { primitives: new Map([...staticPrimitives, ...this.table.primitives]) };
   private readonly importFaults: Diagnostic[] = [];
   private readonly engineName: EngineName;
   private readonly workspace?: Workspace;
@@ -56,8 +60,10 @@ export class Database {
   /** The first answer of a definition to a goal. A failure is reported against `source`. */
   async solve({ definition, source }: Omit<Description, 'tree'>, template: Term, goal: Struct): Promise<Term> {
     const { semantics, manifest } = definition;
-    const primitives = new Map([...staticPrimitives, ...this.table.primitives]);
-    const engine = this.engines.get(manifest.name) ?? (await semantics.start(this.engineName, { primitives }));
+    // The engines share these options, and so see the allowance grow as files are loaded.
+    const characters = this.sources.reduce((sum, { text }) => sum + text.length, source.text.length);
+    const options = Object.assign(this.engineOptions, staticSteps(this.engineName, characters * WEIGHT_OF_QUERIES));
+    const engine = this.engines.get(manifest.name) ?? (await semantics.start(this.engineName, options));
     this.engines.set(manifest.name, engine);
     try {
       return demandAnswer(engine, semantics.program, template, goal);

@@ -1,11 +1,9 @@
 import { type Primitives, typeError } from '../../engines/engine.js';
-import { LimitError } from '../../source/diagnostic.js';
 import { attempt, unify } from '../../terms/bindings.js';
 import { resolve } from '../../terms/copy.js';
 import { CONS, deref, NIL, Struct, type Term } from '../../terms/term.js';
 
 /** Types can nest their instances, so a short file may describe more than memory holds. */
-const MOST_FACTS = 4_000_000;
 const WORTH_INDEXING = 12;
 
 interface Index {
@@ -59,7 +57,6 @@ const NONE: Struct[] = [];
 /** The table under semantics/architecture/database.pl. Several engines may share one. */
 export class FactTable {
   private readonly relations = new Map<string, Bucket>();
-  private size = 0;
   private lastNumber = 0;
 
   readonly primitives: Primitives = new Map([
@@ -81,16 +78,11 @@ export class FactTable {
     try {
       return await work();
     } finally {
-      for (const [name, { facts }] of this.relations) {
-        if (earlier.has(name)) continue;
-        this.size -= facts.length;
-        this.relations.delete(name);
-      }
+      for (const name of this.relations.keys()) if (!earlier.has(name)) this.relations.delete(name);
     }
   }
 
   private add(fact: Struct): boolean {
-    if (++this.size > MOST_FACTS) throw new LimitError(`the architecture needs more than ${MOST_FACTS} facts`);
     const relation = this.relations.get(fact.name);
     if (relation) relation.facts.push(fact);
     else this.relations.set(fact.name, new Bucket([fact]));

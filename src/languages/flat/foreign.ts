@@ -1,7 +1,7 @@
 import { listArgument } from '../../engines/builtins/arguments.js';
+import { LimitError } from '../../limits/errors.js';
 import type { Executor } from '../../runtime/executor.js';
 import { Fault } from '../../runtime/fault.js';
-import { LimitError } from '../../source/diagnostic.js';
 import { Float, list, type Struct, type Term } from '../../terms/term.js';
 import { showValue } from './formats.js';
 import { type ForeignCall, isBranch, type Tree, type Variable } from './signature.js';

@@ -1,4 +1,5 @@
 import nearley from 'nearley';
+import { claimMemory } from '../../limits/resources.js';
 import type { TokenKey } from '../lexicon.js';
 import { hasKey, type Token } from '../tokens.js';
 import { type ContextFreeGrammar, followSets, type GrammarSymbol, type Production, type Terminal } from './grammar.js';
@@ -33,6 +34,7 @@ interface Piece<Rule> extends Production {
 
 /** Keeps a wildly ambiguous input, which takes cubic time and space, to a few seconds. */
 const MOST_SURPLUS_PACKINGS = 400_000;
+const BYTES_PER_STATE = 1000;
 const WHOLE = 'whole';
 
 /** Left to itself, nearley explains an error by a search of its table that can take exponential time. */
@@ -121,6 +123,7 @@ export class Recogniser<Rule extends Production> {
       reset: () => undefined,
       save: () => ({}),
       next: () => {
+        claimMemory((completed.size + 1) * BYTES_PER_STATE);
         completed = new Map();
         return surplus > MOST_SURPLUS_PACKINGS ? undefined : tokens[index++];
       },

@@ -4,6 +4,7 @@ import type { Term } from '../../terms/term.js';
 import { writeTerm } from '../../terms/write.js';
 import { describeMismatch } from '../expectations.js';
 import type { Lexicon } from '../lexicon.js';
+import { checkBrackets } from '../nesting.js';
 import type { Token } from '../tokens.js';
 import { Recogniser } from './forest.js';
 import type { ContextFreeGrammar, Production } from './grammar.js';
@@ -39,6 +40,7 @@ export class EarleyParser<Rule extends Production> {
       labels = [],
       show = (tree) => writeTerm(tree, { depth: DEEPEST_SHOWN }),
     } = options;
+    checkBrackets(tokens);
     const result = this.recogniser.recognise(tokens);
     if (result.kind === 'stuck') {
       const found = tokens[result.index];

@@ -1,6 +1,6 @@
 import { quoteDot } from '../../../drawing/quoting.js';
 import { append } from '../../../graphs/graph.js';
-import { LimitError } from '../../../source/diagnostic.js';
+import { LimitError } from '../../../limits/errors.js';
 import { rangeOf } from '../../../targets/embedded/embedding.js';
 import { all, not, same } from '../../../verification/formula.js';
 import { Solver } from '../../../verification/solver.js';

@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module';
+import type * as threads from 'node:worker_threads';
+import { LimitError, memoryMessage } from '../limits/errors.js';
+import { BYTE_UNITS, DEFAULT_LIMITS, limits } from '../limits/limits.js';
+import { overflowsStack, watch } from '../limits/resources.js';
+import { heapMegabytesFor, usableHeap } from './memory-guard.js';
+import { packagePath } from './package.js';
+import { type Replay, replay } from './replay.js';
+
+// Only a thread can be given a larger stack or heap. Starting one takes as long as a small compilation, so a command
+// moves there only if its flags ask for the room, or once the usual stack has overflowed.
+
+/** The most that one level of nesting was seen to take, in any stage, is half of this. */
+const STACK_BYTES_PER_LEVEL = 16 * BYTE_UNITS.k;
+const LEAST_STACK_MEGABYTES = 8;
+
+/** No Error, so that nothing on its way takes it for a fault. */
+class Overflow {}
+
+const loadThreads = (): typeof threads => createRequire(process.execPath)('node:worker_threads') as typeof threads;
+
+function inThread(words: string[]): Promise<number> {
+  const code = `const { launcher, words, earlier } = require('node:worker_threads').workerData;
+    require(launcher).loadCommand().main(words, earlier).then((status) => (process.exitCode = status));`;
+  const earlier: Replay = { input: replay.input, messages: replay.messages, progress: 'resumed' };
+  const worker = new (loadThreads().Worker)(code, {
+    eval: true,
+    execArgv: [],
+    workerData: { launcher: packagePath('dist', 'launcher.cjs'), words, earlier },
+    resourceLimits: {
+      stackSizeMb: LEAST_STACK_MEGABYTES + Math.ceil((limits.nesting * STACK_BYTES_PER_LEVEL) / BYTE_UNITS.M),
+      maxOldGenerationSizeMb: heapMegabytesFor(limits.memory),
+    },
+  });
+  return new Promise((resolve, reject) => {
+    worker.on('exit', resolve).on('error', (error: NodeJS.ErrnoException) => {
+      reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new LimitError(memoryMessage()) : error);
+    });
+  });
+}
+
+/** Runs a command line, here if there is room and else in a thread. Returns the exit status. */
+export async function withRoom(words: string[], execute: () => number | Promise<number>): Promise<number> {
+  if (replay.progress === 'resumed') return execute();
+  const wantsHeap = limits.memory !== DEFAULT_LIMITS.memory && limits.memory > usableHeap();
+  if (wantsHeap || limits.nesting > DEFAULT_LIMITS.nesting) return inThread(words);
+  watch.onStackOverflow = () => {
+    if (replay.progress === 'committed') return;
+    replay.progress = 'abandoned';
+    throw new Overflow();
+  };
+  try {
+    return await execute();
+  } catch (error) {
+    if (!(error instanceof Overflow) && !(overflowsStack(error) && replay.progress !== 'committed')) throw error;
+  } finally {
+    watch.onStackOverflow = undefined;
+  }
+  replay.progress = 'abandoned';
+  return inThread(words).finally(() => (replay.progress = 'committed'));
+}

@@ -1,0 +1,28 @@
+/** The bounds that hold for the whole process. `docs/limits.md` describes them. */
+export interface Limits {
+  /** The bytes of a file that is read whole. */
+  fileSize: number;
+  /** The levels of a syntax tree or a term. */
+  nesting: number;
+  /** The bytes of data in use. */
+  memory: number;
+  /** The steps of parsing or checking one file. Unless it is set, it grows with the file. */
+  staticSteps?: number;
+  /** The calls that one specialisation unfolds. Unless it is set, it grows with the program. */
+  unfoldings?: number;
+}
+
+export const BYTE_UNITS = { k: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  fileSize: 64 * BYTE_UNITS.M,
+  nesting: 20_000,
+  memory: 2 * BYTE_UNITS.G,
+};
+
+export const limits: Limits = { ...DEFAULT_LIMITS };
+
+export function describeBytes(bytes: number): string {
+  const [unit, size] = Object.entries(BYTE_UNITS).findLast(([, least]) => bytes >= least) ?? [];
+  return size === undefined ? `${bytes} bytes` : `${Number((bytes / size).toFixed(1))} ${unit}B`;
+}
