@@ -3,7 +3,7 @@ import { limits } from '../limits/limits.js';
 import { asLimitError, isStackOverflow } from '../limits/resources.js';
 import { positionOf } from '../source/positions.js';
 import { resolve } from '../terms/copy.js';
-import { type Callable, CyclicTerm, struct, type Term, Var } from '../terms/term.js';
+import { type Callable, CyclicTerm, deref, Struct, struct, type Term, Var } from '../terms/term.js';
 
 /** A predicate written in TypeScript. It has at most one answer, and binds its arguments with `unify`. */
 export type Primitive = (...args: Term[]) => boolean;
@@ -31,6 +31,13 @@ export interface Trace {
   position?: Term;
   /** The last call of a definition's predicate that matched the head of no clause. */
   unmatched?: Callable;
+}
+
+/** Lines in a library are negative. What goes wrong there is reported at the last place in the program. */
+export function notePosition(trace: Trace, position: Term): void {
+  const value = deref(position);
+  const line = value instanceof Struct ? deref(value.args[0]) : 0;
+  if (typeof line !== 'number' || line >= 0) trace.position = value;
 }
 
 export interface Engine {

@@ -1,4 +1,5 @@
 // Faults that mutants have shown, each cut down to its cause.
+import { load } from '../../src/api/index.js';
 import { folderWith, hls } from '../support/cli.js';
 import { languageOf, lines, orMessage } from '../support/languages.js';
 
@@ -47,4 +48,14 @@ test.each([
     stdout: '',
     stderr: expect.stringMatching(/^a\.asm:2:1: error: the listing does not fit the driver/),
   });
+});
+
+test.each([
+  ['interpret', 'native'],
+  ['interpret', 'tau'],
+  ['run', 'native'],
+])('%s on the %s engine reports a step limit within a library at the call in the program', async (way, engine) => {
+  const text = "var s: string;\nbegin\n  s := 'a';\n  writeln(upcase(stringofchar('b', 50000)))\nend.";
+  const { error } = await (await load('pascal'))[way](text, { engine, maxSteps: 3000 });
+  expect(error.diagnostics).toMatchObject([{ code: 'limit', line: 4 }]);
 });

@@ -108,7 +108,7 @@ class ProgramCompiler implements Unit {
     });
     const attempt = (chosen: Candidate[]): string => this.attempt(chosen, `${parameters}, m.top`);
     const locate = opensPositions(predicate)
-      ? "a0 = deref(a0); if (a0 instanceof Struct && a0.name === 'at') m.trace.position = a0.args[0];"
+      ? "a0 = deref(a0); if (a0 instanceof Struct && a0.name === 'at') notePosition(m.trace, a0.args[0]);"
       : '';
     const unmatched = predicate.standard ? '0' : `m.unmatched(${JSON.stringify(predicate.name)}, [${args}])`;
     this.emit(

@@ -3,6 +3,7 @@ import { identical } from '../../terms/compare.js';
 import { decodeTerm } from '../../horn/serialise.js';
 import { deref, Struct, type Term, Var } from '../../terms/term.js';
 import { add, compareNumeric, evaluate, multiply, type Numeric, subtract } from '../builtins/arithmetic.js';
+import { notePosition } from '../engine.js';
 
 function unifyConstant(term: Term, constant: Term): boolean {
   const value = deref(term);
@@ -44,4 +45,5 @@ export const support = {
   minus,
   multiply,
   order,
+  notePosition,
 };

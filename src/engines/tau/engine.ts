@@ -13,6 +13,7 @@ import {
   type EngineOptions,
   existenceError,
   type Primitive,
+  notePosition,
   PrologException,
   type Trace,
 } from '../engine.js';
@@ -143,7 +144,7 @@ export class TauEngine implements Engine {
     if (!watched) return;
     const [first] = atom.args;
     if (watched.locates && first instanceof Term && first.indicator === 'at/2') {
-      this.trace.position = new Conversion().fromTau(first.args[0]);
+      notePosition(this.trace, new Conversion().fromTau(first.args[0]));
     }
     const { name, arity, standard } = watched.predicate;
     if (thread.points.length < before && !standard) {

@@ -65,7 +65,7 @@ export function writeJs(module: Module, ranges: Ranges, { maxSteps, runsAlone }:
       ? []
       : [
           `let steps = ${maxSteps};`,
-          `const outOfSteps = (place) => helpers.stepLimitError(${maxSteps}, places[place]);`,
+          `const outOfSteps = (place, depth) => helpers.stepLimitError(${maxSteps}, fault(place, depth).position);`,
         ]),
     `const symbols = [${context.symbols.items.map(jsString).join(', ')}];`,
     'const numbers = new Map(symbols.map((symbol, number) => [symbol, number]));',

@@ -88,7 +88,7 @@ export class JsRoutine extends RoutineWriter {
   protected override turn(head: Block): string | undefined {
     const nearby = [head, ...head.end.targets].flatMap(({ instructions }) => instructions);
     const place = nearby.find((instruction) => instruction.place)?.place ?? START;
-    return this.countsSteps ? `if (--steps < 0) throw outOfSteps(${this.context.places.of(place)});` : undefined;
+    return this.countsSteps ? `if (--steps < 0) throw outOfSteps(${this.located(place).join(', ')});` : undefined;
   }
 
   protected constant(operand: Exclude<Operand, Register>): string {
