@@ -10,7 +10,7 @@ const PROLOG = /\b(error|\w+_error)\(|^false$/;
 const BROKEN_DEFINITION = /^the semantics is stuck|^the definition (calls|uses|threw)|is not a number or a function/;
 /** Results for which the status is 1, and which have no place. */
 const NEGATIVE_ANSWER = /the query has no answer|^stuck on /m;
-const LIMIT = /the limit set by|nested too deeply|stack overflow|out of memory/i;
+const LIMIT = /set by --max-|nested too deeply|stack overflow|out of memory/i;
 
 export function diagnosticsIn(stderr) {
   return [...stderr.matchAll(HEADLINE)].map(({ groups }) => groups);

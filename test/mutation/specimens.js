@@ -11,7 +11,9 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const OWN = join(ROOT, 'test/mutation/specimens');
 const STEPS = '--max-steps 200000';
-const ON_TAU = '--engine tau --max-steps 1500';
+const ON_TAU = '--engine tau --max-steps 1500 --max-static-steps 20000';
+/** A changed definition may loop in its grammar or checks, or unfold without end. The usual limits take long to reach. */
+const LOW_LIMITS = ' --max-static-steps 3000000 --max-unfoldings 20000';
 const ARCHITECTURES = ['acme', 'adml', 'xadl', 'wright'];
 const QUERIES = ['component(?C)', 'attachment(?A)', 'path(?A,?B,?P)', 'substitution(?A,?B)', 'contain(?A,?List)'];
 const DEBUGGING = 'step 2\nwatch all\nwhere\nnext\nlist\nback\nfinish\nwatch all\ncontinue\nwhere\n';
@@ -66,7 +68,7 @@ function furtherCommands({ name, language, flags }) {
 
 function commandsFor(program) {
   const { name, language, files, flags, input } = program;
-  const operands = `${language} ${name}`;
+  const operands = `${language} ${name}${program.limits ?? ''}`;
   const running = `${flags} ${STEPS} < ${input}`;
   return {
     files,
@@ -79,7 +81,7 @@ function commandsFor(program) {
       [`compile ${operands} --target asm -o listing.asm`, `run listing.asm${running}`],
       `profile ${operands}${running}`,
       `debug ${operands}${flags} ${STEPS} --stdin ${input} < commands`,
-      ...(files[name].length < SMALL_FILE ? [[`interpret ${operands}${flags} ${ON_TAU} < ${input}`]] : []),
+      ...(files[name].length < SMALL_FILE ? [[`interpret ${language} ${name}${flags} ${ON_TAU} < ${input}`]] : []),
       ...furtherCommands(program),
     ],
   };
@@ -94,7 +96,7 @@ const withFiles = (program, files, language) => ({ ...program, language, files: 
 
 /** One specimen for each file of a definition, and each of its programs. */
 function definitionSpecimens(program, names) {
-  const { others, ...commands } = commandsFor(program);
+  const { others, ...commands } = commandsFor({ ...program, limits: LOW_LIMITS });
   const own = ['check', 'annotate', 'cogen'].map((command) => `${command} ${program.language}`);
   return names.map((mutated) => ({ ...commands, mutated, isDefinition: true, others: [...own, ...others] }));
 }
