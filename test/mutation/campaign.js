@@ -21,12 +21,12 @@ async function filesOf(specimen, runner) {
 async function mutantOf(name, specimens, breadth, runner) {
   const random = new Random(name);
   const specimen = random.pick(specimens);
-  const { mutated, reader, alike = [], others = [], isDefinition } = specimen;
+  const { mutated, reader, alike = [], others = [], mayBreakDown } = specimen;
   const files = await filesOf(specimen, runner);
   const relative = random.pick(specimens.filter((other) => other.mutated.endsWith(mutated.split('.').at(-1))));
   const bytes = mutate(files[mutated], (await filesOf(relative, runner))[relative.mutated], random);
   const chosen = random.sample(others, breadth);
-  return { files: { ...files, [mutated]: bytes }, mutated, isDefinition, reader, alike, others: chosen };
+  return { files: { ...files, [mutated]: bytes }, mutated, mayBreakDown, reader, alike, others: chosen };
 }
 
 /** Runs a mutant's commands up to the first fault. Tells how far it got: past the parser, and to a result. */

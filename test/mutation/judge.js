@@ -36,7 +36,7 @@ function faultOfPlace(diagnostic, { files, mutated }) {
 function faultOfMessage(message, mutant) {
   if (MISSING_VALUE.test(message) && !quotes(mutant, MISSING_VALUE)) return 'a message shows a missing value';
   if (PROLOG.test(message) && !quotes(mutant, PROLOG)) return 'a message is a bare Prolog term';
-  return !mutant.isDefinition && BROKEN_DEFINITION.test(message) ? 'a bundled definition broke down' : undefined;
+  return !mutant.mayBreakDown && BROKEN_DEFINITION.test(message) ? 'a bundled definition broke down' : undefined;
 }
 
 export function faultOf({ line, status, hung, died, stdout, stderr }, mutant) {

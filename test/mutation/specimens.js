@@ -4,6 +4,7 @@
 //   reader   a command that reports the syntax errors of that file
 //   alike    commands that must give the same result
 //   others   further commands, of which each mutant gets a few. A list is a sequence that must end like `alike`
+// With `mayBreakDown` the definition is not a bundled one, so it may get stuck or misuse a built-in predicate.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -98,7 +99,7 @@ const withFiles = (program, files, language) => ({ ...program, language, files: 
 function definitionSpecimens(program, names) {
   const { others, ...commands } = commandsFor({ ...program, limits: LOW_LIMITS });
   const own = ['check', 'annotate', 'cogen'].map((command) => `${command} ${program.language}`);
-  return names.map((mutated) => ({ ...commands, mutated, isDefinition: true, others: [...own, ...others] }));
+  return names.map((mutated) => ({ ...commands, mutated, mayBreakDown: true, others: [...own, ...others] }));
 }
 
 function exampleDefinitions() {
@@ -227,7 +228,7 @@ export function specimensByKind(folder) {
   return new Map([
     ...byLanguage(programs),
     ['adlql', queries()],
-    ['examples', examples.map(commandsFor)],
+    ['examples', examples.map((program) => ({ ...commandsFor(program), mayBreakDown: true }))],
     ['art-programs', [commandsFor({ ...script, name: 'programs/euclid.gcd', language: script.name })]],
     ['inputs', withInput.map((program) => ({ ...commandsFor(program), mutated: program.input, others: [] }))],
     ['scenarios', of('scr').map(scenario)],
