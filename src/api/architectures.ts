@@ -1,3 +1,4 @@
+import type { Definition } from '../definition/definition.js';
 import { definitionFor, loadDefinition } from '../host/definitions.js';
 import { hostWorkspace } from '../host/workspace.js';
 import { Database, type Description } from '../languages/architecture/database.js';
@@ -26,10 +27,11 @@ export async function openArchitectures(inputs: Input[], options: QueryOptions):
   const workspace = hostWorkspace(importFolders);
   const database = new Database({ engine, workspace });
   const designs = [];
+  const definitionOf = (source: Source): Definition => definitionFor(source, language ?? languageOf(source));
   const identify = (input: Input): unknown => (typeof input === 'string' ? input : workspace.identify(input.file));
   for (const input of new Map(inputs.map((each) => [identify(each), each])).values()) {
-    const source = sourceOf(input);
-    const definition = definitionFor(source, language ?? languageOf(source));
+    const source = sourceOf(input, definitionOf);
+    const definition = definitionOf(source);
     const { driver, name } = definition.manifest;
     if (driver !== 'architecture') throw new UsageError(`${source.file} is ${name}, which describes no architecture`);
     const description = await database.parsed({ definition, source });
@@ -41,7 +43,12 @@ export async function openArchitectures(inputs: Input[], options: QueryOptions):
 }
 
 export async function answersTo(text: Input, inputs: Input[], options: QueryOptions): Promise<Answer[]> {
-  const query = await checkProgram(loadDefinition('adlql'), sourceOf(text), options.engine ?? 'native');
+  const adlql = loadDefinition('adlql');
+  const query = await checkProgram(
+    adlql,
+    sourceOf(text, () => adlql),
+    options.engine ?? 'native',
+  );
   if (query.warnings.length > 0) options.onWarnings?.(query.warnings, [query.source]);
   const { database } = await openArchitectures(inputs, options);
   return (JSON.parse((await answer(database, query, 'json', loadDefinition)).text) as { answers: Answer[] }).answers;

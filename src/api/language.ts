@@ -176,8 +176,9 @@ export class LoadedLanguage implements Language {
 
   private textOf(input: Input): Source {
     const { definition, settings } = this;
-    if (settings.isChosen) return sourceOf(input);
-    return programText(definition.manifest.driver, sourceOf(input), hostWorkspace(settings.importFolders));
+    const source = sourceOf(input, (read) => this.definitionOf(read));
+    if (settings.isChosen) return source;
+    return programText(definition.manifest.driver, source, hostWorkspace(settings.importFolders));
   }
 
   private definitionOf(source: Source): Definition {

@@ -23,6 +23,8 @@ export interface AnalysisOptions {
 }
 
 export interface FileOptions {
+  /** The encoding of files that are not Unicode, as with `--encoding`. */
+  encoding?: string;
   /** Where imports are sought, as with `-I`. */
   importFolders?: string[];
   /** Called with the warnings about a program, and the texts that they point into. */

@@ -1,12 +1,15 @@
+import { programCode } from '../definition/code.js';
+import type { Definition } from '../definition/definition.js';
 import { readSource } from '../host/files.js';
+import { sourceFromText } from '../source/decode.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import { deref, Float, list, listItems, normalInteger, Struct, callable, type Term, Var } from '../terms/term.js';
 import type { Input, Value } from './types.js';
 
-export function sourceOf(input: Input): Source {
+export function sourceOf(input: Input, definitionOf: (source: Source) => Definition): Source {
   const { file, text } = typeof input === 'string' ? { file: '<text>', text: input } : (input ?? {});
   if (typeof file !== 'string') throw new UsageError('a program is a string, or an object with a file name');
-  return text === undefined ? readSource(file) : { file, text: text.replace(/\r\n?/g, '\n') };
+  return text === undefined ? readSource(file, file, programCode(definitionOf)) : sourceFromText(file, text);
 }
 
 /** Depth is bounded by the heap alone. */

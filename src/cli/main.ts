@@ -1,8 +1,9 @@
 import yargs, { type Argv } from 'yargs';
 import { guardMemory } from '../host/memory-guard.js';
 import { readPackageFile } from '../host/package.js';
+import { readAlways } from '../host/reading.js';
 import { replay, type Replay } from '../host/replay.js';
-import { print, reportFailure, STATUS } from '../host/report.js';
+import { print, printDiagnostics, reportFailure, STATUS } from '../host/report.js';
 import { withRoom } from '../host/roomy-thread.js';
 import { isTerminal } from '../host/terminal.js';
 import { limits } from '../limits/limits.js';
@@ -79,6 +80,7 @@ async function run(words: string[]): Promise<number> {
   else if (command) {
     const args = parseArguments(rest, command);
     Object.assign(limits, limitsOf(args));
+    readAlways({ encoding: args.encoding, onWarnings: printDiagnostics });
     guardMemory();
     return withRoom(words, async () => (await command.load()).execute(args));
   } else {

@@ -9,6 +9,7 @@ import { UsageError } from '../source/diagnostic.js';
 /** The parsed command line, of all commands together. */
 export interface Arguments {
   words: string[];
+  encoding?: string;
   lang?: string;
   semantics?: string;
   engine: EngineName;

@@ -1,5 +1,6 @@
 import { LoadedLanguage, type Settings } from '../api/language.js';
 import type { Outcome } from '../api/types.js';
+import { programCode } from '../definition/code.js';
 import type { Definition } from '../definition/definition.js';
 import { definitionFor } from '../host/definitions.js';
 import { readSource } from '../host/files.js';
@@ -21,8 +22,9 @@ export function operandsOf({ words, lang }: Arguments): { language?: string; fil
 /** With `alone`, no other file is read. */
 export function openProgram(args: Arguments, { alone = false } = {}): { definition: Definition; source: Source } {
   const { language, file } = operandsOf(args);
-  const source = readSource(file);
-  const definition = definitionFor(source, language, args.semantics);
+  const definitionOf = (source: Source): Definition => definitionFor(source, language, args.semantics);
+  const source = readSource(file, file, programCode(definitionOf));
+  const definition = definitionOf(source);
   const workspace = alone ? undefined : hostWorkspace(args.importFolder);
   return { definition, source: programText(definition.manifest.driver, source, workspace) };
 }

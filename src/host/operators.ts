@@ -3,7 +3,8 @@ import { createInterface } from 'node:readline';
 import { PassThrough, Writable } from 'node:stream';
 import type { Completer, Operator } from '../debugger/debug.js';
 import type { Channel } from '../runtime/streams.js';
-import { encodingOf } from '../source/decode.js';
+import { lineBatches } from '../source/lines.js';
+import { currentReading } from './reading.js';
 import { standardIo } from './streams.js';
 
 const PROMPT = '(hls) ';
@@ -17,23 +18,13 @@ function write(channel: Channel, text: string): void {
 
 /** Reads a line at a time, so that another program can wait for each answer before it sends the next command. */
 export function scriptOperator(): Operator {
-  const buffer = new Uint8Array(1 << 16);
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let lines = [''];
-  let hasEnded = false;
-  return {
-    write,
-    read() {
-      while (lines.length === 1 && !hasEnded) {
-        const count = standardIo.read(buffer);
-        hasEnded = count === 0;
-        decoder ??= new TextDecoder(encodingOf(buffer.subarray(0, count)));
-        lines = (lines[0] + decoder.decode(buffer.subarray(0, count), { stream: !hasEnded })).split(/[\r\n]/);
-        if (hasEnded && lines.at(-1) === '') lines.pop();
-      }
-      return lines.shift();
-    },
-  };
+  function* commands(): Generator<string, undefined> {
+    const onGuess = (message: string): void => write(2, `hls: warning: in a command, ${message}\n`);
+    const stream = { file: '<stdin>', read: standardIo.read, encoding: currentReading().encoding, onGuess };
+    for (const batch of lineBatches(stream)) yield* batch;
+  }
+  const lines = commands();
+  return { write, read: () => lines.next().value };
 }
 
 /**

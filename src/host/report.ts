@@ -16,7 +16,11 @@ export function print(text: string): void {
 }
 
 export function printError(line: string): void {
-  if (isNews(line)) writeBytes(2, Buffer.from(`${line}\n`));
+  try {
+    if (isNews(line)) writeBytes(2, Buffer.from(`${line}\n`));
+  } catch {
+    // That no one reads a message changes neither the work nor its exit status.
+  }
 }
 
 export function printDiagnostics(diagnostics: Diagnostic[], sources: Source[]): void {

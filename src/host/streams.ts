@@ -4,6 +4,8 @@ import { fileSizeError } from '../limits/errors.js';
 import { limits } from '../limits/limits.js';
 import { Exit } from '../runtime/fault.js';
 import type { Channel, Io } from '../runtime/streams.js';
+import { programInput } from '../source/lines.js';
+import { fileError } from './file-errors.js';
 import { commit } from './replay.js';
 
 const CHUNK_BYTES = 1 << 16;
@@ -32,7 +34,11 @@ export function readerOf(descriptor: number): Io['read'] {
 }
 
 export function writeBytes(descriptor: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
+  try {
+    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
+  } catch (error) {
+    throw fileError('write', 'the output', error);
+  }
 }
 
 /** Blocking, so that it works from the middle of a computation. A closed pipe ends the run quietly. */
@@ -54,7 +60,7 @@ export interface Redirection {
 export function redirectedIo({ input, output }: Redirection = { input: 0, output: 1 }): Io {
   return {
     ...standardIo,
-    read: readerOf(input),
+    read: input === 0 ? readerOf(0) : programInput('<stdin>', readerOf(input)),
     isTerminal: () => isatty(output),
     write: (channel, bytes) => standardIo.write(channel === 1 ? output : channel, bytes),
   };

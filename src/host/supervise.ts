@@ -1,6 +1,7 @@
 import type { Environment } from '../pipeline/driver.js';
 import { locatedIn } from '../pipeline/failures.js';
 import type { Source } from '../source/diagnostic.js';
+import { removeUnfinishedFile } from './files.js';
 import { interruptibly } from './interrupt.js';
 import { STATUS } from './report.js';
 
@@ -17,6 +18,7 @@ export function supervise(
   } catch (error) {
     throw locatedIn(source, error);
   } finally {
+    removeUnfinishedFile();
     streams.flush();
   }
 }

@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { programCode } from '../definition/code.js';
 import type { Workspace } from '../pipeline/driver.js';
 import { UsageError } from '../source/diagnostic.js';
 import { definitionFor } from './definitions.js';
@@ -36,7 +37,11 @@ export function hostWorkspace(importFolders: string[] = []): Workspace {
         .find((file) => isA('isFile', file));
     },
     open(file, language) {
-      const source = readSource(file);
+      const source = readSource(
+        file,
+        file,
+        programCode((read) => definitionFor(read, language)),
+      );
       return { source, definition: definitionFor(source, language) };
     },
   };

@@ -22,6 +22,17 @@ function rootOf(source: Source): XmlElement {
   }
 }
 
+/** Where each character of an element's text is written, among references, comments and CDATA sections. */
+function* writtenOffsets(xml: string, start: number): Generator<number, undefined> {
+  const piece = /<!\[CDATA\[(.*?)\]\]>|(<!--.*?-->)|&[^;]+;|./suy;
+  piece.lastIndex = start;
+  for (let match = piece.exec(xml); match; match = piece.exec(xml)) {
+    const [, section, comment] = match;
+    if (section === undefined && comment === undefined) yield match.index;
+    for (const { index } of section?.matchAll(/./gsu) ?? []) yield match.index + '<![CDATA['.length + index;
+  }
+}
+
 /** A token for each tag, without its namespace. The text between tags is read by the lexicon's own rules. */
 export function tokeniseXml(source: Source, lexicon: Lexicon): Token[] {
   const locate = positionFinder(source.text);
@@ -29,13 +40,14 @@ export function tokeniseXml(source: Source, lexicon: Lexicon): Token[] {
 
   function addText({ text, start }: XmlText): void {
     if (!/\S/.test(text)) return;
-    const { line, column } = locate(start);
-    for (const token of tokenise(text, lexicon).slice(0, -1)) {
-      tokens.push({
-        ...token,
-        line: line + token.line - 1,
-        column: token.column + (token.line === 1 ? column - 1 : 0),
-      });
+    const found = tokenise(text, lexicon).slice(0, -1);
+    const offsets = writtenOffsets(source.text, start);
+    let [next, line, column] = [0, 1, 1];
+    for (const char of text) {
+      const offset = offsets.next().value!;
+      if (found[next]?.line === line && found[next].column === column)
+        tokens.push({ ...found[next++], ...locate(offset) });
+      [line, column] = char === '\n' ? [line + 1, 1] : [line, column + 1];
     }
   }
 

@@ -5,6 +5,7 @@ import type { Entry } from '../horn/entry.js';
 import type { Executor } from '../runtime/executor.js';
 import type { Io, Streams } from '../runtime/streams.js';
 import type { Diagnostic, Source } from '../source/diagnostic.js';
+import type { Encoding } from '../source/encodings.js';
 import type { Callable, Term } from '../terms/term.js';
 
 /** What the command line says about one run. */
@@ -32,6 +33,8 @@ export interface Environment {
   streams: Streams;
   /** Whether a person is typing the standard input. */
   interactive: boolean;
+  /** That of input which is not Unicode, if the user has named it. */
+  encoding?: Encoding;
   openInput(path: string): Io['read'];
   openFolder(path: string): Folder;
 }

@@ -66,6 +66,13 @@ export class Streams {
     else for (const byte of encoder.encode(text)) this.writeByte(byte);
   }
 
+  /** To the error channel, in its place among the output. */
+  writeAside(text: string): void {
+    this.select(2);
+    this.writeText(text);
+    this.select(1);
+  }
+
   /** The next byte of input, or -1 at its end. */
   peekByte(): number {
     if (this.inputStart === this.inputEnd && !this.inputEnded) {

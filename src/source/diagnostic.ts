@@ -29,6 +29,10 @@ export function errorAt(file: string, { line, column }: Position, code: string, 
   return { severity: 'error', code, message, file, line, column };
 }
 
+export function warningAt(file: string, position: Position, code: string, message: string): Diagnostic {
+  return { ...errorAt(file, position, code, message), severity: 'warning' };
+}
+
 /** The input is at fault: a program, a definition, a scenario or a listing. */
 export class InputError extends Error {
   readonly diagnostics: Diagnostic[];

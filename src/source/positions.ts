@@ -20,6 +20,11 @@ export function positionFinder(text: string): (offset: number) => Position {
   };
 }
 
+/** A position in a piece of text, as one in the text from which the piece was cut at `start`. */
+export function positionWithin(start: Position, { line, column }: Position): Position {
+  return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
+}
+
 /** Definitions write a position as `Line:Column`. */
 export function positionTerm({ line, column }: Position): Term {
   return settled(':', [line, column]);

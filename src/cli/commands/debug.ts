@@ -6,6 +6,7 @@ import { scriptOperator, TerminalOperator } from '../../host/operators.js';
 import { printError } from '../../host/report.js';
 import { standardIo } from '../../host/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
+import { programInput } from '../../source/lines.js';
 import { type Arguments, runOptions } from '../options.js';
 import { operandsOf, prepareProgram } from '../program.js';
 
@@ -16,7 +17,7 @@ export async function execute(args: Arguments & { stdin?: string }): Promise<num
   const program = await prepareProgram(args);
   const options = runOptions(args, program.driver, program.definition.manifest.name);
   const { interactive, openInput } = hostEnvironment();
-  const read = args.stdin === undefined ? () => 0 : openInput(args.stdin);
+  const read = args.stdin === undefined ? () => 0 : programInput(args.stdin, openInput(args.stdin));
   const terminal = interactive ? new TerminalOperator() : undefined;
   if (terminal) printError("Type 'help' for the commands, and 'quit' to leave.");
   optimiseAsUsual();

@@ -7,7 +7,7 @@ import { replay } from '../../languages/scr/analysis/replay.js';
 import { NO_STREAMS } from '../../languages/scr/analysis/residuals.js';
 import { dependencyGraph, modeMachines } from '../../languages/scr/pictures/graphs.js';
 import { alarmsOf, timingDiagram } from '../../languages/scr/pictures/timing.js';
-import { readScenario } from '../../languages/scr/scenario.js';
+import { openScenario, readScenario } from '../../languages/scr/scenario.js';
 import { givenValues } from '../../languages/scr/simulation.js';
 import { readSettings } from '../../languages/settings.js';
 import { Fault } from '../../runtime/fault.js';
@@ -24,7 +24,7 @@ function drawTrace(outline: Outline, args: ScrArguments): void {
   const environment = hostEnvironment();
   if (args.inputs === undefined && environment.interactive) throw new UsageError('give the scenario with --inputs');
   const given = givenValues(variables, readSettings(args.set ?? []));
-  const steps = readScenario(variables, inputs === '-' ? '<stdin>' : inputs, environment.openInput(inputs));
+  const steps = readScenario(variables, openScenario(inputs, environment), printError);
   const executor = compile({ ...program, entries: reportingEntries(outline) }, (compilation) =>
     compilation.asJavascript(NO_STREAMS),
   );

@@ -1,3 +1,4 @@
+import { programCode } from '../../definition/code.js';
 import { loadDefinition } from '../../host/definitions.js';
 import { readSource } from '../../host/files.js';
 import { printDiagnostics, printError, reportFailure, STATUS } from '../../host/report.js';
@@ -5,6 +6,7 @@ import { isTerminal } from '../../host/terminal.js';
 import type { Database } from '../../languages/architecture/database.js';
 import { answer } from '../../languages/architecture/query.js';
 import { type CheckedProgram, checkProgram } from '../../pipeline/check.js';
+import { sourceFromText } from '../../source/decode.js';
 import { InputError, type Source, UsageError } from '../../source/diagnostic.js';
 import { type ArchitectureArguments, loadArchitectures } from '../architectures.js';
 import { writeResult } from '../output.js';
@@ -16,10 +18,19 @@ SELECT takes system, component, connector, port, role, property, attachment, pat
 or reachable. 'quit' or Ctrl-D ends.`;
 
 function splitOperands({ words, expression }: ArchitectureArguments): { query?: Source; files: string[] } {
-  if (expression !== undefined) return { query: { file: '<query>', text: expression }, files: words };
+  if (expression !== undefined) return { query: sourceFromText('<query>', expression), files: words };
   const [first, ...rest] = words;
   const isQuery = first !== undefined && (first === '-' || /\.adlql$/i.test(first));
-  return isQuery ? { query: readSource(first), files: rest } : { files: words };
+  return isQuery
+    ? {
+        query: readSource(
+          first,
+          first,
+          programCode(() => loadDefinition('adlql')),
+        ),
+        files: rest,
+      }
+    : { files: words };
 }
 
 async function reply(database: Database, query: CheckedProgram, args: ArchitectureArguments): Promise<number> {

@@ -7,6 +7,7 @@ import { type Example, examplesIn, type Printed } from '../../host/examples.js';
 import { readSource, withFile } from '../../host/files.js';
 import { print, STATUS } from '../../host/report.js';
 import { readSettings } from '../../languages/settings.js';
+import { withLineFeeds } from '../../source/decode.js';
 import { headline, InputError, type Source, UsageError } from '../../source/diagnostic.js';
 import type { Arguments } from '../options.js';
 
@@ -42,7 +43,10 @@ function difference(expected: Printed, found: Printed): string | undefined {
   if (expected.stderr === '' && found.stderr !== '') return found.stderr.trimEnd();
   // The compiler knows less of a stuck goal than the interpreter does.
   const [wanted, got] = [expected, found].map(({ stderr }) => stderr.replace(/(?<=the semantics is stuck).*/, ''));
-  return firstDifference('errors', wanted, got) ?? firstDifference('output', expected.stdout, found.stdout);
+  // Reading the expected output has made its line ends LF.
+  return (
+    firstDifference('errors', wanted, got) ?? firstDifference('output', expected.stdout, withLineFeeds(found.stdout))
+  );
 }
 
 /** What is wrong with an example, each with the ways of running it that show this. */

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { programCode } from '../../definition/code.js';
 import { type DefinitionImage, fromImage } from '../../definition/image.js';
 import type { Manifest } from '../../definition/manifest.js';
 import { loadDriver, programText } from '../../languages/drivers.js';
@@ -10,7 +11,9 @@ import { UsageError } from '../../source/diagnostic.js';
 import { type Extension, runningExtension } from '../../specialiser/generated.js';
 import { readSource, writeAtomically } from '../files.js';
 import { guardMemory } from '../memory-guard.js';
+import { readAlways } from '../reading.js';
 import { print, printDiagnostics, reportFailure, STATUS } from '../report.js';
+import { holdSignals } from '../signals.js';
 import { hostWorkspace } from '../workspace.js';
 
 interface Compiler {
@@ -22,7 +25,7 @@ interface Compiler {
   assets: Record<string, string>;
 }
 
-const USAGE = `FILE [--target ${TARGETS.join('|')}] [-o OUT]`;
+const USAGE = `FILE [--target ${TARGETS.join('|')}] [--encoding NAME] [-o OUT]`;
 
 function readArguments(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {
@@ -34,6 +37,7 @@ function readArguments(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS;
 
 const OPTIONS = {
   target: { type: 'string' },
+  encoding: { type: 'string' },
   output: { type: 'string', short: 'o' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -47,7 +51,17 @@ async function compile({ manifest, files, image, extension, assets }: Compiler):
     const sources = files.map((file, index) => ({ file, text: image.texts[index] }));
     const definition = fromImage(image, { ...manifest, variants: new Map() }, sources)!;
     const workspace = hostWorkspace();
-    const source = programText(manifest.driver, readSource(positionals[0]), workspace);
+    readAlways({ encoding: values.encoding, onWarnings: printDiagnostics });
+    const [file] = positionals;
+    const source = programText(
+      manifest.driver,
+      readSource(
+        file,
+        file,
+        programCode(() => definition),
+      ),
+      workspace,
+    );
     const checked = await checkProgram(definition, source, 'native');
     printDiagnostics(checked.warnings, [source]);
     const program = await prepare(checked, await loadDriver(manifest.driver), { engine: 'native', workspace });
@@ -59,7 +73,10 @@ async function compile({ manifest, files, image, extension, assets }: Compiler):
     );
     const text = compiledText(compilation, target, (name) => assets[name]);
     if (values.output === undefined) print(text);
-    else writeAtomically(values.output, text);
+    else {
+      holdSignals();
+      writeAtomically(values.output, text);
+    }
   }
   return STATUS.success;
 }

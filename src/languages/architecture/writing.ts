@@ -1,6 +1,6 @@
 import type { Definition } from '../../definition/definition.js';
 import { dotToSvg } from '../../drawing/svg.js';
-import { type Diagnostic, errorAt, inputError, START } from '../../source/diagnostic.js';
+import { type Diagnostic, inputError, START, warningAt } from '../../source/diagnostic.js';
 import { messageText } from '../../source/messages.js';
 import type { Struct, Term } from '../../terms/term.js';
 import { type Database, type Description, diagnosticAt } from './database.js';
@@ -55,6 +55,6 @@ export async function write(
   const notes = altered.map((item) => `  ${item.replace(/\p{Cc}/gu, '?')}`);
   return {
     text,
-    warnings: [...warnings, { ...errorAt(origin.source.file, START, 'loss', message), severity: 'warning', notes }],
+    warnings: [...warnings, { ...warningAt(origin.source.file, START, 'loss', message), notes }],
   };
 }

@@ -27,10 +27,13 @@ import { CsvError, parse } from 'csv-parse/sync';
  */
 export const DELIMITERS = [',', ';', '\t'];
 
+/** Such as the no-break space, which text gets from a web page or a spreadsheet. */
+const OTHER_SPACES = /[^\S \t\n]/g;
+
 function records(lines: string[], delimiter: string): string[][] | undefined {
   try {
     const options = { delimiter, record_delimiter: '\n', relax_column_count: true, trim: true };
-    return parse(`${lines.join('\n')}\n`, options);
+    return parse(`${lines.join('\n')}\n`.replace(OTHER_SPACES, ' '), options);
   } catch (error) {
     if (error instanceof CsvError) return undefined;
     throw error;
@@ -52,6 +55,10 @@ export function columnOfCell(line: string, delimiter: string, cell: number): num
     if (chars[index] === '"') inQuotes = !inQuotes;
     else if (chars[index] === delimiter && !inQuotes) passed++;
   }
-  while (chars[index] === ' ') index++;
+  while (chars[index] !== delimiter && /^\s$/.test(chars[index])) index++;
   return index + 1;
+}
+
+export function columnOfQuote(line: string): number {
+  return [...line].indexOf('"') + 1;
 }

@@ -1,7 +1,7 @@
 import { csvCell } from '../../drawing/quoting.js';
+import { LONGEST_LINE } from '../../source/lines.js';
 import { cInteger, cString } from '../../targets/c/literals.js';
-import { LONGEST_LINE } from './lines.js';
-import { MOST_TITLES } from './scenario.js';
+import { FAILED_FORMULAS, MOST_TITLES, REMARKS } from './scenario.js';
 import { INITIAL, type ScrSignature, STEP, type Variable } from './signature.js';
 import { TRACES } from './traces.js';
 import { describeType } from './values.js';
@@ -34,6 +34,8 @@ export function harness({ variables }: ScrSignature, readAsset: (name: string) =
     `#define SCR_MONITORED ${inputs.length}`,
     `#define SCR_LONGEST_LINE ${LONGEST_LINE}`,
     `#define SCR_MOST_TITLES ${MOST_TITLES}`,
+    `#define SCR_FAILED_FORMULAS ${FAILED_FORMULAS.map(cString).join(', ')}`,
+    ...Object.entries(REMARKS).map(([name, text]) => `#define SCR_${name} ${cString(text)}`),
     `#define SCR_INITIAL() hls_entry_${INITIAL}(${[...given, ...results].join(', ')})`,
     `#define SCR_HEADER ${cString(TRACES.get('csv')!(variables).start)}`,
     `#define SCR_STEP() hls_entry_${STEP}(${[...cells('old'), ...inputs, ...results].join(', ')})`,

@@ -1,7 +1,6 @@
-import type { Io } from '../../runtime/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
-import type { Environment, Runner, RunOptions } from '../../pipeline/driver.js';
-import { readScenario } from './scenario.js';
+import type { Runner, RunOptions } from '../../pipeline/driver.js';
+import { openScenario, readScenario } from './scenario.js';
 import type { ScrSignature } from './signature.js';
 import { givenValues, Simulation } from './simulation.js';
 import { simulate } from './simulator.js';
@@ -15,29 +14,21 @@ function formatOf({ json, format }: RunOptions, interactive: boolean): string {
   return format ?? (json ? 'json' : interactive ? 'changes' : 'table');
 }
 
-function openScenario(path: string, { streams, openInput }: Environment): Io['read'] {
-  if (path !== '-') return openInput(path);
-  return (buffer) => {
-    streams.flush();
-    return streams.io.read(buffer);
-  };
-}
-
 export const run: Runner<ScrSignature> = ({ variables }, executor, options, environment) => {
   const { streams } = environment;
   const { inputs = '-' } = options;
   const interactive = environment.interactive && options.inputs === undefined;
   const trace = TRACES.get(formatOf(options, interactive))!(variables);
   const given = givenValues(variables, options.settings);
-  const read = openScenario(inputs, environment);
+  const input = openScenario(inputs, environment);
   streams.writeText(trace.start);
   try {
     const simulation = new Simulation(variables, executor, given);
     const showState = (): void => streams.writeText(trace.state(simulation.step, simulation.state));
     showState();
-    if (interactive) simulate(simulation, read, streams, showState);
+    if (interactive) simulate(simulation, input, streams, showState);
     else {
-      for (const changes of readScenario(variables, inputs === '-' ? '<stdin>' : inputs, read)) {
+      for (const changes of readScenario(variables, input, (line) => streams.writeAside(`${line}\n`))) {
         simulation.advance(changes);
         showState();
       }

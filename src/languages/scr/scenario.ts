@@ -1,10 +1,10 @@
-import type { Io } from '../../runtime/streams.js';
-import { inputError } from '../../source/diagnostic.js';
+import type { Environment } from '../../pipeline/driver.js';
+import { headline, inputError, warningAt } from '../../source/diagnostic.js';
+import { lineBatches, LONGEST_LINE, type TextStream } from '../../source/lines.js';
 import { closestName } from '../../source/spelling.js';
-import { columnOfCell, DELIMITERS, splitLines } from './csv.js';
-import { lineBatches, LONGEST_LINE } from './lines.js';
+import { columnOfCell, columnOfQuote, DELIMITERS, splitLines } from './csv.js';
 import type { Changes, Variable } from './signature.js';
-import { indexOfName, Mistake, namesOf, quoted, readMonitored, readValue } from './values.js';
+import { hintAtCell, indexOfName, Mistake, namesLike, namesOf, quoted, readMonitored, readValue } from './values.js';
 
 interface Line {
   number: number;
@@ -17,8 +17,24 @@ interface Row extends Line {
   cells: string[];
 }
 
+/** With the number of its cells that were wanted. */
+type Split = Row & { count: number };
+
 /** How many lines of titles may stand above the header. */
 export const MOST_TITLES = 20;
+
+/** What a spreadsheet writes where a formula fails. A line that starts with one is no comment. */
+export const FAILED_FORMULAS = ['#N/A', '#VALUE!', '#REF!', '#DIV/0!', '#NAME?', '#NUM!', '#NULL!'];
+
+/** The messages that harness.c gives too. */
+export const REMARKS = {
+  EMPTY_LINE: 'with one column, an empty line is a step in which nothing changes; write "" to mean one',
+  EMPTY_ROWS: 'the rows from here on are empty, and each is a step; delete them, or write "" in a cell to mean one',
+  WORKBOOK: 'this is a workbook, not CSV: save its sheet as CSV',
+};
+
+const WORKBOOK_START = 'PK\x03\x04';
+const NO_CELLS = /^[\s,;]*$/;
 
 /** Turns the lines of a scenario into steps. */
 class ScenarioReader {
@@ -26,14 +42,20 @@ class ScenarioReader {
   /** The variable of each column, once the header is found. A column with no heading has none. */
   private columns?: (number | undefined)[];
   private readonly titles: Line[] = [];
+  /** The title that names most variables. It was meant for the header, unless one follows that names more. */
+  private flawed?: Split;
   private readonly names: string[];
   private lineCount = 0;
   private stepCount = 0;
   private emptyLines = 0;
+  /** The line at which the latest run of empty lines or bare delimiters starts. */
+  private emptyFrom?: number;
+  private hasWarned = false;
 
   constructor(
     private readonly variables: Variable[],
     private readonly file: string,
+    private readonly onWarning: (line: string) => void,
   ) {
     this.names = namesOf(variables);
   }
@@ -46,23 +68,31 @@ class ScenarioReader {
     for (const [index, cells] of split.entries()) {
       const line = this.nextLine(batch[start + index]);
       if (isComment(line)) continue;
-      if (!cells) return this.refuse(line, line.text.indexOf('"') + 1, 'the quotes on this line do not enclose cells');
+      if (!cells) return this.refuse(line, columnOfQuote(line.text), 'the quotes on this line do not enclose cells');
       if (line.text.trim() === '' && cells.length === 1) {
         // With one column, this is how a spreadsheet saves an empty cell. It is a step if a row follows.
-        if (this.columns!.length === 1) this.emptyLines++;
+        if (this.columns!.length === 1 && this.emptyLines++ === 0) this.emptyFrom = line.number;
         continue;
       }
+      if (this.emptyLines > 0) this.warn(REMARKS.EMPTY_LINE);
       for (; this.emptyLines > 0; this.emptyLines--, this.stepCount++) yield new Map();
-      yield this.changes({ number: line.number, text: line.text, delimiter: this.delimiter, cells });
+      const changes = this.changes({ number: line.number, text: line.text, delimiter: this.delimiter, cells });
+      this.emptyFrom = changes.size === 0 && NO_CELLS.test(line.text) ? (this.emptyFrom ?? line.number) : undefined;
+      yield changes;
     }
   }
 
-  /** Lines that were taken for titles were not, if no header came. */
   finish(): void {
-    if (this.columns || this.titles.length === 0) return;
+    if (!this.columns) this.refuseTitles();
+    else if (this.emptyFrom !== undefined && this.emptyLines === 0) this.warn(REMARKS.EMPTY_ROWS);
+  }
+
+  /** Lines that were taken for titles were not, if no header came. */
+  private refuseTitles(): void {
+    if (this.titles.length === 0) return;
     const isNearName = (cell: string): boolean => closestName(cell, this.names) !== undefined;
-    const misspelt = this.titles.map((line) => bestSplit(line, isNearName)).find((row) => row !== undefined);
-    if (misspelt) this.readHeader(misspelt);
+    const meant = this.flawed ?? this.titles.map((line) => bestSplit(line, isNearName)).find(Boolean);
+    if (meant) this.readHeader(meant);
     const [first] = this.titles;
     this.refuse(first, 1, `expected a header of monitored variables, found ${quoted(first.text.trim())}`);
   }
@@ -74,10 +104,15 @@ class ScenarioReader {
   }
 
   private seekHeader(line: Line): void {
-    if (isComment(line) || /^[\s,;]*$/.test(line.text)) return;
-    const header = bestSplit(line, (cell) => indexOfName(this.names, cell) >= 0);
-    if (header) this.readHeader(header);
-    else if (this.titles.push(line) > MOST_TITLES) this.finish();
+    if (line.number === 1 && line.text.startsWith(WORKBOOK_START))
+      this.refuse({ ...line, text: '' }, 1, REMARKS.WORKBOOK);
+    if (isComment(line) || NO_CELLS.test(line.text)) return;
+    const row = bestSplit(line, (cell) => namesLike(this.names, cell).length > 0);
+    if (row && row.count > (this.flawed?.count ?? 0)) {
+      if (row.cells.every((cell) => cell === '' || indexOfName(this.names, cell) >= 0)) return this.readHeader(row);
+      this.flawed = row;
+    }
+    if (this.titles.push(line) > MOST_TITLES) this.refuseTitles();
   }
 
   private readHeader(row: Row): void {
@@ -109,37 +144,56 @@ class ScenarioReader {
         if (text !== '') read(text, cell);
       } catch (error) {
         if (!(error instanceof Mistake)) throw error;
-        this.refuse(row, columnOfCell(row.text, row.delimiter, cell), context + error.message);
+        const index = this.columns?.[cell];
+        const hint = index === undefined ? '' : hintAtCell(this.variables[index], text);
+        this.refuse(row, columnOfCell(row.text, row.delimiter, cell), context + error.message + hint);
       }
     });
+  }
+
+  /** One is enough, however long the scenario. */
+  private warn(message: string): void {
+    const diagnostic = warningAt(this.file, { line: this.emptyFrom!, column: 1 }, 'scenario', message);
+    if (!this.hasWarned) this.onWarning(headline(diagnostic));
+    this.hasWarned = true;
   }
 
   private refuse({ number, text }: Line, column: number, message: string): never {
     // Earlier lines are not kept, and only this one is shown.
     const source = { file: this.file, text: '\n'.repeat(number - 1) + text };
-    throw inputError(source, { line: number, column: Math.max(column, 1) }, 'scenario', message);
+    throw inputError(source, { line: number, column }, 'scenario', message);
   }
 }
 
 function isComment({ text }: Line): boolean {
-  return text.trimStart().startsWith('#');
+  const start = text.trimStart();
+  return start.startsWith('#') && !FAILED_FORMULAS.includes(start.split(/[,;\t]/, 1)[0].trimEnd());
 }
 
 /** A line cut at the delimiter that gives the most wanted cells, if any gives one. */
-function bestSplit(line: Line, isWanted: (cell: string) => boolean): Row | undefined {
-  let best: Row | undefined;
-  let most = 0;
+function bestSplit(line: Line, isWanted: (cell: string) => boolean): Split | undefined {
+  let best: Split | undefined;
   for (const delimiter of DELIMITERS) {
     const cells = splitLines([line.text], delimiter)[0] ?? [];
     const count = cells.filter(isWanted).length;
-    if (count > most) [best, most] = [{ ...line, delimiter, cells }, count];
+    if (count > (best?.count ?? 0)) best = { ...line, delimiter, cells, count };
   }
   return best;
 }
 
-/** The steps of a CSV scenario, read as they are needed. */
-export function* readScenario(variables: Variable[], file: string, read: Io['read']): Generator<Changes> {
-  const reader = new ScenarioReader(variables, file);
-  for (const batch of lineBatches(read)) yield* reader.read(batch);
+/** The file that `--inputs` names, or the standard input for `-`. */
+export function openScenario(path: string, { streams, openInput, encoding }: Environment): TextStream {
+  if (path !== '-') return { file: path, read: openInput(path), encoding };
+  return { file: '<stdin>', read: (buffer) => (streams.flush(), streams.io.read(buffer)), encoding };
+}
+
+/** The steps of a CSV scenario, read as they are needed. Names are ASCII, so no guess at a code page can change them. */
+export function* readScenario(
+  variables: Variable[],
+  stream: TextStream,
+  onWarning: (line: string) => void,
+): Generator<Changes> {
+  const reader = new ScenarioReader(variables, stream.file, onWarning);
+  for (const batch of lineBatches(stream)) yield* reader.read(batch);
   reader.finish();
 }

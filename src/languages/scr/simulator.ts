@@ -1,7 +1,7 @@
 import { Fault } from '../../runtime/fault.js';
-import type { Io, Streams } from '../../runtime/streams.js';
+import type { Streams } from '../../runtime/streams.js';
+import { lineBatches, type TextStream } from '../../source/lines.js';
 import { suggestion } from '../../source/spelling.js';
-import { lineBatches } from './lines.js';
 import type { Changes, Variable } from './signature.js';
 import type { Simulation } from './simulation.js';
 import { assignments } from './traces.js';
@@ -39,14 +39,9 @@ function readChanges(variables: Variable[], line: string): Changes {
 }
 
 /** Takes steps as a person types them. The dialogue goes to stderr, so that stdout holds only the trace. */
-export function simulate(simulation: Simulation, read: Io['read'], streams: Streams, showState: () => void): void {
+export function simulate(simulation: Simulation, input: TextStream, streams: Streams, showState: () => void): void {
   const { variables } = simulation;
-
-  function say(text: string): void {
-    streams.select(2);
-    streams.writeText(text);
-    streams.select(1);
-  }
+  const say = (text: string): void => streams.writeAside(text);
 
   function takeStep(line: string): void {
     try {
@@ -61,7 +56,7 @@ export function simulate(simulation: Simulation, read: Io['read'], streams: Stre
   }
 
   say(`Type NAME = VALUE to take a step, or 'help'.\n${PROMPT}`);
-  for (const batch of lineBatches(read)) {
+  for (const batch of lineBatches(input)) {
     for (const typed of batch) {
       const line = typed.trim().replace(/\s*[.;]$/, '');
       if (line === 'quit' || line === 'exit') return;

@@ -18,10 +18,10 @@ beforeAll(async () => {
 });
 
 describe('a scenario', () => {
-  test.each(ACCEPTED)('may have %s, however it arrives', async (_, scenario, steps) => {
+  test.each(ACCEPTED)('may have %s, however it arrives', async (...[, scenario, steps, warning = '']) => {
     for (const chunk of [Infinity, 1, 3]) {
-      const { stdout, error } = await drive(forms, scenario, { format: 'csv', chunk });
-      expect([stdout, error]).toEqual([TRACE_START + steps, undefined]);
+      const found = await drive(forms, scenario, { format: 'csv', chunk });
+      expect(found).toEqual({ stdout: TRACE_START + steps, stderr: warning, error: undefined });
     }
   });
 
@@ -39,7 +39,7 @@ describe('a scenario', () => {
     const program = await prepared('spec S monitored variables ab, aB: integer, initially 0;');
     expect((await drive(program, 'aB\n1\n', { format: 'csv' })).stdout).toBe(lines('step,ab,aB', '0,0,0', '1,0,1'));
     expect((await drive(program, 'AB\n1\n')).error).toBe(
-      "<stdin>:1:1: error: there is no variable 'AB'; did you mean 'ab'?",
+      "<stdin>:1:1: error: 'AB' could be ab or aB, which differ only in letter case",
     );
   });
 
