@@ -31,15 +31,19 @@ operand(E)                     --> ['('], form(E), [')'].
 
 % The check numbers the functions. A closure then holds a number and values, and no syntax.
 check(E, program(E, Codes)) -->
-    { findall(Where-Name, free(E, Name, Where), Unbound),
-      findall(F, ( F = function(_, _, _, _), subtree(F, E) ), Functions),
-      findall(code(Where, N, Names, F), ( nth1(N, Functions, F), arg(1, F, Where), free_names(F, Names) ), Codes) },
-    foldl(undefined, Unbound).
+    { findall(Where-Name, free(E, Name, Where), Unbound) },
+    foldl(undefined, Unbound),
+    { findall(Function, ( Function = function(_, _, _, _), subtree(Function, E) ), Functions) },
+    { findall(Code, code(Functions, Code), Codes) }.
+
+code(Functions, code(Where, N, Names, Function)) :-
+    nth1(N, Functions, Function), arg(1, Function, Where), free_names(Function, Names).
 
 undefined(Where-Name) --> error(Where, undefined, Name, ['\'', Name, '\' is not defined']).
 
 free_names(E, Names) :- findall(Name, free(E, Name, _), All), sort(All, Names).
 
+% X occurs free at the position At.
 free(variable(At, X), X, At)               :- !.
 free(let(Name, E, Body), X, At)            :- !, ( free(E, X, At) ; free(Body, X, At), X \== Name ).
 free(function(_, Self, Name, Body), X, At) :- !, free(Body, X, At), X \== Name, X \== Self.

@@ -9,6 +9,7 @@
 :- label('a command', [newfile, moveforward, forward, moveback, movebackward, backward, insert, delete]).
 :- label('a file name', [name(_), string(_), integer(_)]).
 
+%!  program(-Scripts)// is det.
 program(Scripts) --> blocks(script, [separator('\n'), opener(edit)], Scripts).
 
 script(session(at(Where, File), Commands)) -->

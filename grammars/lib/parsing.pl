@@ -32,18 +32,18 @@ settings(State, Index, Index) :- '$settings'(State, Index).
 %!  remainder// is det.
 %   Passes over the rest of the file, whatever it holds.
 remainder(Index0, Index) :-
-    (   '$peek'(end_of_file, Index0) -> Index = Index0 ; Next is Index0 + 1, remainder(Next, Index) ).
+    ( '$peek'(end_of_file, Index0) -> Index = Index0 ; Next is Index0 + 1, remainder(Next, Index) ).
 
 %!  separated(:Nonterminal, +Separator, -Trees)// is nondet.
 %   One or more items, and as many as there are.
 separated(Nonterminal, Separator, [Tree|Trees]) -->
     call(Nonterminal, Tree),
-    (   [Separator] -> separated(Nonterminal, Separator, Trees) ; { Trees = [] } ).
+    ( [Separator] -> separated(Nonterminal, Separator, Trees) ; { Trees = [] } ).
 
 %!  listed(:Nonterminal, +Separator, -Trees)// is det.
 %   The same, or no item at all.
 listed(Nonterminal, Separator, Trees) -->
-    (   call(Nonterminal, Tree) -> { Trees = [Tree|Rest] }, '$listed'(Nonterminal, Separator, Rest) ; { Trees = [] } ).
+    ( call(Nonterminal, Tree) -> { Trees = [Tree|Rest] }, '$listed'(Nonterminal, Separator, Rest) ; { Trees = [] } ).
 
 '$listed'(Nonterminal, Separator, [Tree|Trees]) -->
     [Separator], call(Nonterminal, Tree), !, '$listed'(Nonterminal, Separator, Trees).
@@ -75,10 +75,10 @@ located(Nonterminal, at(Position, Tree), Index0, Index) :-
 operators(Operand, Levels, Tree) --> '$level'(Levels, Operand, Tree).
 
 '$level'([], Operand, Tree) --> call(Operand, Tree), !.
-'$level'([prefix(Tokens)|Levels], Operand, Tree) -->
-    !,
+'$level'([prefix(Tokens)|Levels], Operand, Tree) --> !,
     (   '$operator'(Tokens, Token, Position)
-    ->  '$level'([prefix(Tokens)|Levels], Operand, Inner), { Tree = unary(Token, Position, Inner) }
+    ->  '$level'([prefix(Tokens)|Levels], Operand, Inner),
+        { Tree = unary(Token, Position, Inner) }
     ;   '$level'(Levels, Operand, Tree)
     ).
 '$level'([Level|Levels], Operand, Tree) -->
@@ -110,7 +110,9 @@ optional(Token) --> ( [Token] -> [] ; [] ).
     '$recall'(Goal, Call, Fresh, Known),
     (   Known = [First|Rest], '$member'(Rest, First, Goal)
     ;   '$enter'(Call),
-        (   call(Fresh), '$answer'(Call, Fresh, Goal), ( true ; '$reenter'(Call), fail )
+        (   call(Fresh),
+            '$answer'(Call, Fresh, Goal),
+            ( true ; '$reenter'(Call), fail )
         ;   '$exhausted'(Call), fail
         )
     ).

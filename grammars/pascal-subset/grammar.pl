@@ -1,5 +1,6 @@
 % The Pascal subset: assignments, loops, conditionals and jumps over integers.
 
+%!  program(-Statements)// is semidet.
 program(Statements) --> statements(['.'], Statements), ['.'].
 
 statements(Closers, Statements) --> blocks(statement, [separator(;), until(Closers)], Statements).
@@ -26,6 +27,7 @@ plain_statement(break(Test)) --> [break], ( statement_follows -> condition(Test)
 
 statement_follows --> peek(Token), { \+ memberchk(Token, [;, '.', else, end, endif, endloop]) }.
 
+%!  condition(-Condition)// is nondet.
 condition(at(Where, compare(Relation, Left, Right))) -->
     here(Where), expression(Left), relation(Relation), !, expression(Right).
 condition(Condition) --> ['('], condition(Condition), [')'].
@@ -37,6 +39,7 @@ relation(<=) --> [<=].
 relation(>)  --> [>].
 relation(>=) --> [>=].
 
+%!  expression(-Expression)// is semidet.
 expression(Expression) --> term(First), more_terms(First, Expression).
 
 more_terms(Left, Expression) --> here(Where), [+], !, term(Right), more_terms(add(Where, Left, Right), Expression).

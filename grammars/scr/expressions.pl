@@ -1,6 +1,7 @@
 % Expressions, conditions and events share one syntax. The static checks say which may stand where.
 % Each node is at(Position, Node); that of an operation is the position of its operator.
 
+%!  expression(-Expression)// is semidet.
 expression(Expression) --> operand(whole, 1, Expression).
 
 %!  operand(+Extent, +Level, -Expression)// is semidet.
@@ -8,7 +9,10 @@ expression(Expression) --> operand(whole, 1, Expression).
 operand(Extent, Level, Expression) --> factor(Extent, First), operations(Extent, Level, First, Expression).
 
 operations(Extent, Least, Left, Expression) -->
-    here(Where), operator(Operator, Level, RightLevel), { Level >= Least }, runs_on(Extent), !,
+    here(Where),
+    operator(Operator, Level, RightLevel),
+    { Level >= Least },
+    runs_on(Extent), !,
     operand(Extent, RightLevel, Right),
     operations(Extent, Least, at(Where, binary(Operator, Left, Right)), Expression).
 operations(_, _, Expression, Expression) --> [].

@@ -1,5 +1,6 @@
 % SCR specifications: sections in a fixed order, any of which may be missing.
 
+%!  program(-Specification)// is semidet.
 program(spec(Name, Types, Constants, Variables, Assumptions, Assertions, Definitions)) -->
     [spec, name(Name)],
     section([type, definitions],      type_definition,         [separator(;)], Types),
@@ -27,9 +28,13 @@ words([]) --> [].
 words([Word|Words]) --> [Word], words(Words).
 
 in_order -->
-    here(Where), { headings(Headings), member([Word|Words], Headings) }, peek(Word), words([Word|Words]), !,
-    refuse(Where, ['this section is repeated or out of place; the order is types, constants, monitored, controlled ',
-                   'and term variables, mode classes, assumptions, assertions, functions']).
+    here(Where),
+    { headings(Headings), member([Word|Words], Headings) },
+    peek(Word),
+    words([Word|Words]), !,
+    refuse(Where,
+           ['this section is repeated or out of place; the order is types, constants, monitored, controlled ',
+            'and term variables, mode classes, assumptions, assertions, functions']).
 in_order --> [].
 
 located_name(at(Where, Name)) --> here(Where), [name(Name)].
@@ -59,7 +64,7 @@ formula(Kind, formula(Kind, Name, Condition)) --> located_name(Name), [:], expre
 definition(table(Name, Kind, Body)) --> [var], located_name(Name), table_kind(Kind), body(Kind, Body).
 definition(break(Where, Condition)) -->
     here(Where), [break],
-    (   \+ next_definition, expression(Condition) -> [] ; { Condition = at(Where, boolean(true)) } ),
+    ( \+ next_definition, expression(Condition) -> [] ; { Condition = at(Where, boolean(true)) } ),
     optional(;).
 
 next_definition --> [break] | [var, name(_)].

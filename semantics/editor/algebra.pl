@@ -1,13 +1,13 @@
-% The file system is a list of Name-Records.
+% The editor's semantic algebra: the file system, which is a list of Name-Records, and the open file.
 
 %!  access(+Name, +Files, -Records) is det.
 %   A missing file reads as empty.
 access(Name, Files, Records) :-
-    (   memberchk(Name-Found, Files) -> Records = Found ; Records = [] ).
+    ( memberchk(Name-Found, Files) -> Records = Found ; Records = [] ).
 
 %!  update(+Name, +Records, +Files0, -Files) is det.
 update(Name, Records, Files0, Files) :-
-    (   selectchk(Name-_, Files0, Name-Records, Files1) -> Files = Files1 ; append(Files0, [Name-Records], Files) ).
+    ( selectchk(Name-_, Files0, Name-Records, Files1) -> Files = Files1 ; append(Files0, [Name-Records], Files) ).
 
 % An open file is open(Before, After). Before holds the records already passed, the nearest first;
 % the current record is the first of After.
@@ -23,11 +23,11 @@ newfile(open([], [])).
 %!  insert(+Record, +Open0, -Open) is det.
 %   The new record follows the current one, and becomes current.
 insert(Record, open(Before, After), Open) :-
-    (   After = [Current|Rest] -> Open = open([Current|Before], [Record|Rest]) ; Open = open(Before, [Record]) ).
+    ( After = [Current|Rest] -> Open = open([Current|Before], [Record|Rest]) ; Open = open(Before, [Record]) ).
 
 %!  delete(+Open0, -Open) is det.
 delete(open(Before, After), open(Before, Rest)) :-
-    (   After = [_|Others] -> Rest = Others ; Rest = [] ).
+    ( After = [_|Others] -> Rest = Others ; Rest = [] ).
 
 %!  forwards(+Open0, -Open) is semidet.
 %!  backwards(+Open0, -Open) is semidet.

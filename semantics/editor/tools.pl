@@ -2,9 +2,12 @@
 
 :- variables(open_file//2).
 
+%!  open_file(+Context, -Pairs)// is det.
 open_file(_, [records-text(['[', Texts, ']']), position-Position, current-text(Current)], Open, Open) :-
-    copyout(Open, Records), records_text(Records, Texts),
-    Open = open(Before, After), length([_|Before], Position),
+    copyout(Open, Records),
+    records_text(Records, Texts),
+    Open = open(Before, After),
+    length([_|Before], Position),
     ( After = [Record|_] -> record_text(Record, Current) ; Current = none ).
 
 records_text([], []).

@@ -23,6 +23,7 @@ command(backward)       --> ( test(isempty) -> [] ; test(at_first_record) -> [] 
 command(insert(Record)) --> insert(Record).
 command(delete)         --> ( test(isempty) -> [] ; delete ).
 
+% The hidden state is the open file.
 become(Open, _, Open).
 test(Property, Open, Open) :- call(Property, Open).
 

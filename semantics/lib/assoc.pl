@@ -61,11 +61,13 @@ ord_list_to_assoc(Pairs, Assoc) :- length(Pairs, Count), assoc_of(Count, Pairs, 
 assoc_of(Count, Pairs0, Pairs, Height, Assoc) :-
     (   Count =:= 0
     ->  Pairs = Pairs0, Height = 0, Assoc = nil
-    ;   Larger is Count >> 1, Smaller is Count - 1 - Larger,
+    ;   Larger is Count >> 1,
+        Smaller is Count - 1 - Larger,
         assoc_of(Larger, Pairs0, [Key-Value|Pairs1], LeftHeight, Left),
         assoc_of(Smaller, Pairs1, Pairs, RightHeight, Right),
         compare(Balance, LeftHeight, RightHeight),
-        Height is LeftHeight + 1, Assoc = node(Key, Value, Balance, Left, Right)
+        Height is LeftHeight + 1,
+        Assoc = node(Key, Value, Balance, Left, Right)
     ).
 
 %!  assoc_to_list(+Assoc, -Pairs) is det.

@@ -10,4 +10,4 @@ warning(Position, Code, Subject, Message) --> [diagnostic(warning, Position, Cod
 %!  suggestion(+Name, +Known, -Hint) is det.
 %   Hint is the end of a message that offers the known name closest to a misspelt one, or [].
 suggestion(Name, Known, Hint) :-
-    (   closest_name(Name, Known, Closest) -> Hint = ['; did you mean \'', Closest, '\'?'] ; Hint = [] ).
+    ( closest_name(Name, Known, Closest) -> Hint = ['; did you mean \'', Closest, '\'?'] ; Hint = [] ).

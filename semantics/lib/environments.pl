@@ -5,7 +5,7 @@
 %   It is a run-time error if the name is not bound.
 lookup(Name, [], _, Where) :- fault(Where, ['\'', Name, '\' is not defined']).
 lookup(Name, [Bound-Found|Environment], Value, Where) :-
-    (   Name == Bound -> Value = Found ; lookup(Name, Environment, Value, Where) ).
+    ( Name == Bound -> Value = Found ; lookup(Name, Environment, Value, Where) ).
 
 %!  bind(+Names, ?Values, +Environment0, -Environment) is semidet.
 %   Fails unless there are as many values as names.

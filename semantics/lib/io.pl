@@ -15,15 +15,21 @@ skip_space :- peek_byte(Byte), ( Byte >= 0, Byte =< 32 -> read_byte(_), skip_spa
 %!  read_integer(-Value, +Where) is det.
 %   It is a run-time error if the input holds anything else next.
 read_integer(Value, Where) :-
-    skip_space, peek_byte(First),
-    (   First =:= 0'- -> read_byte(_), Sign = -1 ; Sign = 1 ),
-    peek_byte(Digit), within(Digit, 0'0, 0'9, Where, 'expected an integer in the input'),
-    read_digits(0, Size, Where), exact(Sign * Size, Value, Where).
+    skip_space,
+    peek_byte(First),
+    ( First =:= 0'- -> read_byte(_), Sign = -1 ; Sign = 1 ),
+    peek_byte(Digit),
+    within(Digit, 0'0, 0'9, Where, 'expected an integer in the input'),
+    read_digits(0, Size, Where),
+    exact(Sign * Size, Value, Where).
 
 read_digits(Value0, Value, Where) :-
     peek_byte(Byte),
     (   Byte >= 0'0, Byte =< 0'9
-    ->  read_byte(_), Digit is Byte - 0'0,
-        exact(Value0 * 10, Tens, Where), exact(Tens + Digit, Value1, Where), read_digits(Value1, Value, Where)
+    ->  read_byte(_),
+        Digit is Byte - 0'0,
+        exact(Value0 * 10, Tens, Where),
+        exact(Tens + Digit, Value1, Where),
+        read_digits(Value1, Value, Where)
     ;   Value = Value0
     ).

@@ -3,7 +3,7 @@
 
 exact(Expression, Value, Where) :-
     catch(Result is Expression, error(evaluation_error(zero_divisor), _), fault(Where, 'division by zero')),
-    (   abs(Result) < 1 << 53 -> Value = Result ; fault(Where, 'integer overflow: the result is beyond 2^53 - 1') ).
+    ( abs(Result) < 1 << 53 -> Value = Result ; fault(Where, 'integer overflow: the result is beyond 2^53 - 1') ).
 
 wrapped(Type, Expression, Value) :-
     integer_type(Type, Bits, Least),
@@ -24,10 +24,10 @@ real(Expression, Value) :-
 in_reals(Number, float(Number)) :- number(Number), !.
 in_reals(rint(Expression), Even) :- !,
     real(Expression, X),
-    (   abs(float_fractional_part(X)) =:= 0.5 -> Even = 2.0 * round(X / 2) ; Even = float(round(X)) ).
+    ( abs(float_fractional_part(X)) =:= 0.5 -> Even = 2.0 * round(X / 2) ; Even = float(round(X)) ).
 in_reals(Expression, Term) :- Expression =.. [Name|Args], maplist(in_reals, Args, Reals), Term =.. [Name|Reals].
 
 within(Value, Low, High, Where, Message) :-
-    (   Low =< Value, Value =< High -> true ; fault(Where, Message) ).
+    ( Low =< Value, Value =< High -> true ; fault(Where, Message) ).
 
 fault(Where, Message) :- throw(fault(Where, Message)).

@@ -3,9 +3,7 @@
 %!  findall(+Template, :Goal, -Answers) is det.
 findall(Template, Goal, Answers) :-
     '$open_bag'(Bag),
-    (   call(Goal), '$add_to_bag'(Bag, Template), fail
-    ;   '$close_bag'(Bag, Answers)
-    ).
+    ( call(Goal), '$add_to_bag'(Bag, Template), fail ; '$close_bag'(Bag, Answers) ).
 
 %!  forall(:Condition, :Action) is semidet.
 forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
@@ -77,8 +75,8 @@ min_list([First|Numbers], Min) :- '$accumulate'(Numbers, min, First, Min).
     '$accumulate'(Numbers, Function, Result1, Result).
 
 %!  maplist(:Goal, ?List...) is nondet.
-maplist(Goal, As) :- '$maplist'(As, Goal).
-maplist(Goal, As, Bs) :- '$maplist'(As, Bs, Goal).
+maplist(Goal, As)         :- '$maplist'(As, Goal).
+maplist(Goal, As, Bs)     :- '$maplist'(As, Bs, Goal).
 maplist(Goal, As, Bs, Cs) :- '$maplist'(As, Bs, Cs, Goal).
 
 '$maplist'([], _).

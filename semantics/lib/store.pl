@@ -4,11 +4,11 @@
 %!  access(+Name, -Value)// is det.
 %   A cell that was never updated holds 0.
 access(Name, Value, Store, Store) :-
-    (   memberchk(Name-Found, Store) -> Value = Found ; Value = 0 ).
+    ( memberchk(Name-Found, Store) -> Value = Found ; Value = 0 ).
 
 %!  update(+Name, +Value)// is det.
 update(Name, Value, Store0, Store) :-
-    (   selectchk(Name-_, Store0, Name-Value, Store1) -> Store = Store1 ; Store = [Name-Value|Store0] ).
+    ( selectchk(Name-_, Store0, Name-Value, Store1) -> Store = Store1 ; Store = [Name-Value|Store0] ).
 
 %!  enter(+Names, -Saved)// is det.
 %!  leave(+Saved)// is det.

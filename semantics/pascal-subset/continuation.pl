@@ -19,13 +19,13 @@ command(assign(Name, E), Rest, K, Labels)   --> expression(E, Value), update(Nam
 command(while(Test, Body), Rest, K, Labels) --> while(Test, Body, then(Rest, K), Labels).
 command(if(Test, Yes, No), Rest, K, Labels) -->
     condition(Test, Truth),
-    (   { Truth == true } -> commands(Yes, then(Rest, K), Labels) ; commands(No, then(Rest, K), Labels) ).
+    ( { Truth == true } -> commands(Yes, then(Rest, K), Labels) ; commands(No, then(Rest, K), Labels) ).
 command(goto(Label), _, _, Labels)          --> { memberchk(Label-K, Labels) }, continue(K, Labels).
 command(abort, _, _, _)                     --> [].
 
 while(Test, Body, K, Labels) -->
     condition(Test, Truth),
-    (   { Truth == true } -> commands(Body, again(Test, Body, K), Labels) ; continue(K, Labels) ).
+    ( { Truth == true } -> commands(Body, again(Test, Body, K), Labels) ; continue(K, Labels) ).
 
 %!  continue(+Continuation, +Labels)// is det.
 continue(stop, _)                      --> [].
@@ -38,6 +38,7 @@ join(Commands, K, Labels) --> commands(Commands, K, Labels).
 :- memo(while(static, static, static, static)).
 :- memo(join(static, static, static)).
 
+%!  check_jump(+Position, +Jump, +Labels)// is det.
 check_jump(_, abort, _) --> [].
 check_jump(Where, goto(Label), Names) -->
     (   { memberchk(Label, Names) }

@@ -20,7 +20,8 @@ while(Test, Body) --> condition(Test, Truth), ( { Truth == true } -> commands(Bo
 
 :- memo(while(static, static)).
 
-% A change of the store cannot say where control goes next.
+%!  check_jump(+Position, +Jump, +Labels)// is det.
+%   A change of the store cannot say where control goes next.
 check_jump(Where, Jump, _) -->
     { functor(Jump, Word, _) },
     error(Where, unsupported, [], ['the direct semantics has no \'', Word, '\'; use --semantics continuation']).

@@ -9,7 +9,8 @@ expression(mul(Where, L, R), V) --> expression(L, A), expression(R, B), { exact(
 
 %!  condition(+Condition, -Truth)// is det.
 condition(at(_, compare(Relation, L, R)), Truth) -->
-    expression(L, A), expression(R, B),
+    expression(L, A),
+    expression(R, B),
     { holds(Relation, A, B) -> Truth = true ; Truth = false }.
 
 holds(=,  A, B) :- A =:= B.

@@ -14,8 +14,8 @@ marks([at(Where, Command)|Rest], K) --> marks(Command, Where, Rest, K), marks(Re
 
 marks(skip, _, _, _)                 --> [].
 marks(break(_), _, _, _)             --> [].
-marks(label(Name, at(Inner, C)), Where, Rest, K) -->
-    [label(Where, Name, then([at(Inner, C)|Rest], K))], marks(C, Inner, Rest, K).
+marks(label(Name, at(Inner, Command)), Where, Rest, K) -->
+    [label(Where, Name, then([at(Inner, Command)|Rest], K))], marks(Command, Inner, Rest, K).
 marks(assign(_, _), _, _, _)         --> [].
 marks(while(Test, Body), _, Rest, K) --> marks(Body, again(Test, Body, then(Rest, K))).
 marks(if(_, Yes, No), _, Rest, K)    --> marks(Yes, then(Rest, K)), marks(No, then(Rest, K)).

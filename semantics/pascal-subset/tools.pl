@@ -4,10 +4,12 @@
 :- breaks(break(Test), breaks_if(Test)).
 :- variables(variables//2).
 
-% The step of a loop is its test, so that each turn has one.
+%!  construct(+Node, +Enclosing, -Name) is semidet.
+%   The step of a loop is its test, so that each turn has one.
 construct(compare(_, _, _), Enclosing, while) :- !, Enclosing = while(_, _).
 construct(Command, _, Name) :- functor(Command, Name, _), \+ memberchk(Name, [while, label]).
 
+%!  breaks_if(+Test)// is semidet.
 breaks_if(Test) --> ( { Test == always } -> [] ; condition(Test, true) ).
 
 %!  variables(+Context, -Pairs)// is det.

@@ -35,17 +35,20 @@ monitor([], _) --> [].
 monitor([Value|Values], [variable(_, Name, _, _, _)|Variables]) --> update(Name, Value), monitor(Values, Variables).
 
 %!  actions(+Actions)// is det.
-actions([]) --> [].
+actions([])               --> [].
 actions([Action|Actions]) --> action(Action), actions(Actions).
 
+%!  action(+LocatedAction)// is det.
 action(at(Where, Action)) --> action(Action, Where).
 
+%!  action(+Action, +Position)// is det.
 action(table(Kind, Name, Type, Body, Reads), Where) -->
     table_value(Kind, Name, Type, Body, Reads, Where, Value), update(Name, Value).
 action(formula(Kind, Name, Time, Condition, Reads), Where) -->
     (   holds(Condition, Time)
     ->  []
-    ;   witness(Reads, Witness), { fault(Where, ['the ', Kind, ' ', Name, ' is broken'|Witness]) }
+    ;   witness(Reads, Witness),
+        { fault(Where, ['the ', Kind, ' ', Name, ' is broken'|Witness]) }
     ).
 action(break(_, _), _) --> [].
 

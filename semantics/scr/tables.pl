@@ -7,7 +7,8 @@ table_value(condition, Name, Type, Body, Reads, Where, Value) -->
     { some_value(Type, Unused) },
     body(Body, new, Name, Unused, Line, Value),
     (   { Line == 0 }
-    ->  witness(Reads, Witness), { fault(Where, ['no row of the table for ', Name, ' is true'|Witness]) }
+    ->  witness(Reads, Witness),
+        { fault(Where, ['no row of the table for ', Name, ' is true'|Witness]) }
     ;   []
     ),
     { of_type(Type, Value, Name, Line, Where) }.
@@ -27,23 +28,29 @@ branches([branch(Modes, Body)|Branches], Mode, Time, Name, Default, Line, Value)
     ;   branches(Branches, Mode, Time, Name, Default, Line, Value)
     ).
 
-among([First|Modes], Mode) :- ( Modes == [] -> Mode == First ; Mode == First -> true ; among(Modes, Mode) ).
+among([Last], Mode)              :- !, Mode == Last.
+among([First, Next|Modes], Mode) :- ( Mode == First -> true ; among([Next|Modes], Mode) ).
 
 rows([], _, _, Line, Value, Line, Value) --> [].
 rows([Row|Rows], Time, Name, Line0, Value0, Line, Value) -->
     row(Row, Time, Name, Line0, Value0, Line1, Value1), rows(Rows, Time, Name, Line1, Value1, Line, Value).
 
+%!  row(+Row, +Time, +Name, +Line0, +Value0, -Line, -Value)// is det.
 row(at(Here:Column, row(Guard, Expression, Reads)), Time, Name, Line0, Value0, Line, Value) -->
     (   holds(Guard, Time)
     ->  expression(Expression, Time, Given),
-        (   { Line0 \== 0, Given \== Value0 }
-        ->  witness(Reads, Witness),
-            { fault(Here:Column, ['the rows at lines ', Line0, ' and ', Here, ' give ', Name,
-                                  ' both ', Value0, ' and ', Given|Witness]) }
-        ;   []
-        ),
+        must_agree(Line0, Value0, Here:Column, Given, Name, Reads),
         { Line = Here, Value = Given }
     ;   { Line = Line0, Value = Value0 }
+    ).
+
+must_agree(Line0, Value0, Line:Column, Value, Name, Reads) -->
+    (   { Line0 \== 0, Value \== Value0 }
+    ->  witness(Reads, Witness),
+        { fault(Line:Column,
+                ['the rows at lines ', Line0, ' and ', Line, ' give ', Name, ' both ', Value0, ' and ',
+                 Value|Witness]) }
+    ;   []
     ).
 
 % The static checks leave only ranges to be tested.

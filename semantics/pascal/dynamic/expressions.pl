@@ -2,24 +2,24 @@
 % is its address. Within int/2 and real/1, op/2 and op/3 build a formula that the algebra evaluates in one step.
 
 %!  value(+Expression, +Environment, -Value)// is det.
-value(num(N), _, N)                  --> [].
-value(cell(Name), _, V)              --> access(Name, V).
-value(var(Name, _, _), Env, V)       --> ( { home(Name, Env, Place) } -> value(Place, Env, V) ; access(Name, V) ).
-value(load(Kind, Address), Env, V)   --> value(Address, Env, A), { load(Kind, A, V) }.
-value(memory(Address), Env, A)       --> value(Address, Env, A).
-value(read_only(Variable), Env, V)   --> value(Variable, Env, V).
+value(num(N), _, N)                   --> [].
+value(cell(Name), _, V)               --> access(Name, V).
+value(var(Name, _, _), Env, V)        --> ( { home(Name, Env, Place) } -> value(Place, Env, V) ; access(Name, V) ).
+value(load(Kind, Address), Env, V)    --> value(Address, Env, A), { load(Kind, A, V) }.
+value(memory(Address), Env, A)        --> value(Address, Env, A).
+value(read_only(Variable), Env, V)    --> value(Variable, Env, V).
 value(recast(Kind, Variable), Env, V) --> value(int(Kind, Variable), Env, V).
-value(after(Effects, E), Env, V)     --> effects(Effects, Env), value(E, Env, V).
+value(after(Effects, E), Env, V)      --> effects(Effects, Env), value(E, Env, V).
 
 % Arithmetic
-value(int(Kind, Formula), Env, V)    --> value(Formula, Env, F), { wrapped(Kind, F, V) }.
-value(real(Formula), Env, V)         --> value(Formula, Env, F), { real(F, V) }.
-value(op(Function, E), Env, F)       --> value(E, Env, A), { F =.. [Function, A] }.
-value(op(Function, L, R), Env, F)    --> value(L, Env, A), value(R, Env, B), { F =.. [Function, A, B] }.
+value(int(Kind, Formula), Env, V)       --> value(Formula, Env, F), { wrapped(Kind, F, V) }.
+value(real(Formula), Env, V)            --> value(Formula, Env, F), { real(F, V) }.
+value(op(Function, E), Env, F)          --> value(E, Env, A), { F =.. [Function, A] }.
+value(op(Function, L, R), Env, F)       --> value(L, Env, A), value(R, Env, B), { F =.. [Function, A, B] }.
 value(converse(Function, L, R), Env, F) --> value(R, Env, B), value(L, Env, A), { F =.. [Function, A, B] }.
 value(unsigned(Function, L, R), Env, V) --> value(L, Env, A), value(R, Env, B), { unsigned(Function, A, B, V) }.
-value(divisor(E, Where), Env, V)      --> value(E, Env, V), { V =:= 0 -> fault(Where, 'division by zero') ; true }.
-value(real_divisor(E, Where), Env, V) --> value(E, Env, V), { V =:= 0.0 -> fault(Where, 'division by zero') ; true }.
+value(divisor(E, Where), Env, V)        --> value(E, Env, V), { V =:= 0 -> fault(Where, 'division by zero') ; true }.
+value(real_divisor(E, Where), Env, V)   --> value(E, Env, V), { V =:= 0.0 -> fault(Where, 'division by zero') ; true }.
 value(signed(Relation, E, Where, Message), Env, V) -->
     value(E, Env, V), { holds(Relation, V, 0.0) -> true ; fault(Where, Message) }.
 value(in_range(E, Low, High, Where), Env, V) -->
@@ -40,9 +40,13 @@ value(element(Base, Index, Low, High, Size, Where), Env, A) -->
     value(Base, Env, B), value(Index, Env, I), value(High, Env, Last),
     { indexed(B, 0, I, Low, Last, Size, Where, A) }.
 value(item(Array, Index, Size, Slack, Where), Env, A) -->
-    value(Index, Env, I), value(Array, Env, Block),
-    { block_length(Block, Length), Short is 1 - Slack, wrapped(int32, Length - Short, Last),
-      indexed(Block, 8, I, 0, Last, Size, Where, A) }.
+    value(Index, Env, I),
+    value(Array, Env, Block),
+    {   block_length(Block, Length),
+        Short is 1 - Slack,
+        wrapped(int32, Length - Short, Last),
+        indexed(Block, 8, I, 0, Last, Size, Where, A)
+    }.
 value(target(Pointer, Where), Env, A) -->
     value(Pointer, Env, A), { within(A, 4096, 0x3fffffff, Where, 'dereference of a nil or invalid pointer') }.
 
@@ -52,7 +56,8 @@ value(call(Id, Name, Where, Arguments), Env, V) -->
 value(primitive(Name, Where, Arguments), Env, V) --> values(Arguments, Env, Values), primitive(Name, Values, Where, V).
 value(routine(Id, _), env(image(_, _, Addressed), _), Number) --> { routine_number(Id, Addressed, Number) }.
 value(dispatch(Routine, Shape, Where, Arguments), Env, V) -->
-    values(Arguments, Env, Values), value(Routine, Env, Number),
+    values(Arguments, Env, Values),
+    value(Routine, Env, Number),
     { Env = env(image(_, _, Addressed), _), reachable_targets(Shape, Addressed, Targets) },
     dispatch(Targets, Number, Where, Env, Values, V).
 
@@ -71,20 +76,20 @@ holds(>=, A, B) :- A >= B.
 indexed(Base, Header, Index, Low, High, Size, Where, Address) :-
     within(Index, Low, High, Where, ['index out of bounds: ', Index, ' is outside ', Low, '..', High]),
     wrapped(int32, Header - Low * Size, Shift),
-    (   Size =:= 1 -> Formula = Base + Shift + Index ; Formula = Base + Shift + Index * Size ),
+    ( Size =:= 1 -> Formula = Base + Shift + Index ; Formula = Base + Shift + Index * Size ),
     wrapped(int32, Formula, Address).
 
 %!  effect(+Effect, +Environment)// is det.
-effect(assign(Place, E), Env)        --> value(E, Env, V), assign(Place, Env, V).
-effect(discard(E), Env)              --> value(E, Env, _).
-effect(all(Effects), Env)            --> effects(Effects, Env).
-effect(fault(Where, Message), _)     --> { fault(Where, Message) }.
-effect(place(Address, Bytes), _)     --> { Bytes == [] -> true ; place_bytes(Address, Bytes) }.
+effect(assign(Place, E), Env)          --> value(E, Env, V), assign(Place, Env, V).
+effect(discard(E), Env)                --> value(E, Env, _).
+effect(all(Effects), Env)              --> effects(Effects, Env).
+effect(fault(Where, Message), _)       --> { fault(Where, Message) }.
+effect(place(Address, Bytes), _)       --> { Bytes == [] -> true ; place_bytes(Address, Bytes) }.
 effect(reserve(Frame, Size, Where), _) --> { reserve(Size, Address, Where) }, update(Frame, Address).
-effect(release(Frame), _)            --> access(Frame, Address), { release(Address) }.
+effect(release(Frame), _)              --> access(Frame, Address), { release(Address) }.
 
 %!  effects(+Effects, +Environment)// is det.
-effects([], _) --> [].
+effects([], _)                 --> [].
 effects([Effect|Effects], Env) --> effect(Effect, Env), effects(Effects, Env).
 
 %!  assign(+Place, +Environment, +Value)// is det.

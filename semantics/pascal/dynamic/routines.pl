@@ -25,11 +25,15 @@ routine(Id, Image, Arguments, Result) -->
 % A nested routine sees the cells of the latest activation of the one around it, which is the right one.
 activation(routine(_, Parameters, Cells, body(Entry, Statement, Labels, Value, Exit), _), Image, Arguments, Result) -->
     { Env = env(Image, Labels) },
-    enter(Cells, Saved), receive(Parameters, Arguments), effects(Entry, Env),
+    enter(Cells, Saved),
+    receive(Parameters, Arguments),
+    effects(Entry, Env),
     meet(then([Statement], stop), Env),
-    value(Value, Env, Result), effects(Exit, Env), leave(Saved).
+    value(Value, Env, Result),
+    effects(Exit, Env),
+    leave(Saved).
 
-receive([], []) --> [].
+receive([], [])                       --> [].
 receive([Cell|Cells], [Value|Values]) --> update(Cell, Value), receive(Cells, Values).
 
 %!  values(+Arguments, +Environment, -Values)// is det.
@@ -37,7 +41,8 @@ receive([Cell|Cells], [Value|Values]) --> update(Cell, Value), receive(Cells, Va
 values([], _, []) --> [].
 values([Argument|Arguments], Env, Values) -->
     values(Arguments, Env, Rest),
-    (   { Argument = view(View) } -> view(View, Env, Address, Length), { Values = [Address, Length|Rest] }
+    (   { Argument = view(View) }
+    ->  view(View, Env, Address, Length), { Values = [Address, Length|Rest] }
     ;   value(Argument, Env, Value), { Values = [Value|Rest] }
     ).
 
@@ -55,7 +60,8 @@ reachable_targets(Shape, Addressed, Targets) :-
 %!  dispatch(+Targets, +Number, +Position, +Environment, +Arguments, -Result)// is det.
 dispatch([], _, Where, _, _, _) --> { fault(Where, 'call of a nil or invalid procedural value') }.
 dispatch([target(Number, Id, Name)|Targets], Value, Where, Env, Arguments, Result) -->
-    (   { Value =:= Number } -> invoke(Id, Name, Where, Env, Arguments, Result)
+    (   { Value =:= Number }
+    ->  invoke(Id, Name, Where, Env, Arguments, Result)
     ;   dispatch(Targets, Value, Where, Env, Arguments, Result)
     ).
 

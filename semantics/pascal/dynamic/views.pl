@@ -10,23 +10,35 @@ view(single(Char), Env, A, 1) -->
 view(terminated(View), Env, A, N)   --> view(View, Env, A, Most), { before_zero(A, Most, 0, N) }.
 % Whatever of a part lies outside the whole is left out.
 view(part(View, Origin, From, Count, Size), Env, A, N) -->
-    view(View, Env, Start, Length), value(From, Env, First), value(Count, Env, Wanted),
-    { wrapped(int32, min(max(First, Origin) - Origin, Length), Skipped), wrapped(int32, Start + Skipped * Size, A),
-      wrapped(int32, max(0, min(Wanted, Length - Skipped)), N) }.
+    view(View, Env, Start, Length),
+    value(From, Env, First),
+    value(Count, Env, Wanted),
+    {   wrapped(int32, min(max(First, Origin) - Origin, Length), Skipped),
+        wrapped(int32, Start + Skipped * Size, A),
+        wrapped(int32, max(0, min(Wanted, Length - Skipped)), N)
+    }.
 view(slice(View, From, To, Low, Size, Where), Env, A, N) -->
-    view(View, Env, Start, Length), value(From, Env, First), value(To, Env, Last),
-    { wrapped(int64, Low + Length - 1, High), wrapped(int32, max(0, Last - First + 1), N),
-      (   N > 0
-      ->  indexed(Start, 0, Last, Low, High, Size, Where, _), indexed(Start, 0, First, Low, High, Size, Where, A)
-      ;   A = Start
-      ) }.
+    view(View, Env, Start, Length),
+    value(From, Env, First),
+    value(To, Env, Last),
+    {   wrapped(int64, Low + Length - 1, High),
+        wrapped(int32, max(0, Last - First + 1), N),
+        (   N > 0
+        ->  indexed(Start, 0, Last, Low, High, Size, Where, _),
+            indexed(Start, 0, First, Low, High, Size, Where, A)
+        ;   A = Start
+        )
+    }.
 
 %!  views(+Views, +Environment, -Spans)// is det.
 views([], _, []) --> [].
 views([View|Views], Env, [Address-Length|Spans]) --> view(View, Env, Address, Length), views(Views, Env, Spans).
 
 before_zero(Address, Most, Seen, Length) :-
-    (   Seen < Most, wrapped(int32, Address + Seen, At), load(uint8, At, Byte), Byte =\= 0
+    (   Seen < Most,
+        wrapped(int32, Address + Seen, At),
+        load(uint8, At, Byte),
+        Byte =\= 0
     ->  wrapped(int32, Seen + 1, Next), before_zero(Address, Most, Next, Length)
     ;   Length = Seen
     ).
@@ -35,24 +47,39 @@ before_zero(Address, Most, Seen, Length) :-
 
 value(length(View), Env, Length) --> view(View, Env, _, Length).
 value(order(Left, Right), Env, Order) -->
-    view(Left, Env, A, M), view(Right, Env, B, N),
-    { wrapped(int32, min(M, N), Common), compare_memory(A, B, Common, First),
-      ( First =:= 0 -> wrapped(int32, M - N, Order) ; Order = First ) }.
+    view(Left, Env, A, M),
+    view(Right, Env, B, N),
+    {   wrapped(int32, min(M, N), Common),
+        compare_memory(A, B, Common, First),
+        ( First =:= 0 -> wrapped(int32, M - N, Order) ; Order = First )
+    }.
 
 effect(survey(View, Start, Count), Env) --> view(View, Env, A, N), assign(Start, Env, A), assign(Count, Env, N).
-% The parts may lie in the string itself, so several are first put together elsewhere.
 effect(store_text(String, Capacity, Parts), Env) -->
     views(Parts, Env, Spans), value(String, Env, S),
-    {   Spans = [Address-Length] -> stored_text(Address, Length, S, Capacity)
-    ;   fixed_address(assembly, Assembly), store(uint8, Assembly, 0), appended_text(Spans, Assembly, Capacity),
-        load(uint8, Assembly, Length), Address is Assembly + 1, stored_text(Address, Length, S, Capacity)
-    }.
+    { one_span(Spans, Capacity, Address, Length), stored_text(Address, Length, S, Capacity) }.
 effect(append_text(String, Capacity, Parts), Env) -->
     views(Parts, Env, Spans), value(String, Env, S), { appended_text(Spans, S, Capacity) }.
 effect(store_characters(Array, Count, View), Env) -->
-    view(View, Env, Address, Length), value(Array, Env, A),
-    { wrapped(int32, min(Length, Count), Kept), copy_memory(Address, A, Kept),
-      wrapped(int32, A + Kept, End), wrapped(int32, Count - Kept, Rest), fill_memory(End, Rest, 0) }.
+    view(View, Env, Address, Length),
+    value(Array, Env, A),
+    {   wrapped(int32, min(Length, Count), Kept),
+        copy_memory(Address, A, Kept),
+        wrapped(int32, A + Kept, End),
+        wrapped(int32, Count - Kept, Rest),
+        fill_memory(End, Rest, 0)
+    }.
+
+% The parts may lie in the string that is to hold them, so several are first put together elsewhere.
+one_span(Spans, Capacity, Address, Length) :-
+    (   Spans = [Address-Length]
+    ->  true
+    ;   fixed_address(assembly, Assembly),
+        store(uint8, Assembly, 0),
+        appended_text(Spans, Assembly, Capacity),
+        load(uint8, Assembly, Length),
+        Address is Assembly + 1
+    ).
 
 stored_text(Address, Length, String, Capacity) :-
     wrapped(int32, min(Length, Capacity), Kept), wrapped(int32, String + 1, First),
@@ -63,8 +90,11 @@ appended_text([Address-Length|Spans], String, Capacity) :-
     appended_span(Address, Length, String, Capacity), appended_text(Spans, String, Capacity).
 
 appended_span(Address, Length, String, Capacity) :-
-    load(uint8, String, Used), wrapped(int32, max(0, min(Length, Capacity - Used)), Kept),
-    wrapped(int32, String + 1 + Used, End), copy_memory(Address, End, Kept),
-    wrapped(int32, Used + Kept, Total), store(uint8, String, Total).
+    load(uint8, String, Used),
+    wrapped(int32, max(0, min(Length, Capacity - Used)), Kept),
+    wrapped(int32, String + 1 + Used, End),
+    copy_memory(Address, End, Kept),
+    wrapped(int32, Used + Kept, Total),
+    store(uint8, String, Total).
 
 :- memo(appended_span(dynamic, dynamic, dynamic, dynamic)).

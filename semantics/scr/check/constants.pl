@@ -18,14 +18,15 @@ constant_value(at(Where, Node), Context, Type, Value) -->
 
 folded(value(Value), _, Value) --> [].
 folded(arithmetic(Where, Operator, L, R), Subject, Value) -->
-    folded(L, Subject, A), folded(R, Subject, B),
-    (   { A == [] ; B == [] } -> { Value = [] }
-    ;   { Operator == (/), B == 0 } -> { Value = [] }, error(Where, range, Subject, 'division by zero')
-    ;   { operation(Operator, A, B, Result), Value is Result }, representable(Value, Where, Subject)
-    ).
+    folded(L, Subject, A), folded(R, Subject, B), folded_operation(Operator, A, B, Where, Subject, Value).
 folded(truth(Condition), Subject, Value) -->
     folded_condition(Condition, Subject, Folded, Operands),
     { memberchk([], Operands) -> Value = [] ; expression(truth(Folded), new, Value, states([], []), _) }.
+
+folded_operation(_, A, B, _, _, [])           --> { A == [] ; B == [] }, !.
+folded_operation(/, _, 0, Where, Subject, []) --> !, error(Where, range, Subject, 'division by zero').
+folded_operation(Operator, A, B, Where, Subject, Value) -->
+    { operation(Operator, A, B, Result), Value is Result }, representable(Value, Where, Subject).
 
 % The same condition over the values of its operands, for the valuation predicates to decide.
 folded_condition(compare(Relation, L, R), Subject, compare(Relation, value(A), value(B)), [A, B]) -->
@@ -41,11 +42,15 @@ folded_operand(Subject, Condition, Value) --> folded(truth(Condition), Subject, 
 %!  in_range(+Expression, +Type, +Position, +Subject)// is det.
 %   Reports a known value outside its type. Any other is tested when it is computed.
 in_range(Expression, Type, Where, Subject) -->
-    (   { Expression = value(N), integer(N), Type = range(Low, High), \+ between(Low, High, N) }
+    (   {   Expression = value(N),
+            integer(N),
+            Type = range(Low, High),
+            \+ between(Low, High, N)
+        }
     ->  error(Where, range, Subject, [N, ' is outside the range of \'', Subject, '\', [', Low, ', ', High, ']'])
     ;   []
     ).
 
 %!  representable(+Integer, +Position, +Subject)// is det.
 representable(N, Where, Subject) -->
-    (   { abs(N) =< 9007199254740991 } -> [] ; error(Where, range, Subject, [N, ' is beyond 2^53 - 1']) ).
+    ( { abs(N) =< 9007199254740991 } -> [] ; error(Where, range, Subject, [N, ' is beyond 2^53 - 1']) ).

@@ -4,18 +4,18 @@
 
 %!  declarations(+TypeDefinitions, +Constants, +Declarations, -Scope, -Variables)// is det.
 declarations(TypeDefinitions, Constants, Declarations, Scope, Variables) -->
-    { findall(Name, member(type(Name, _), TypeDefinitions), TypeNames) },
-    distinct(TypeNames, [], 'the type name'),
-    foldl(type_definition, TypeDefinitions, Defined),
-    { Types = [integer-integer, boolean-boolean|Defined] },
+    types(TypeDefinitions, Types),
     foldl(declared_type(Types), Declarations, Typed),
-    { findall(Name-Where, literal(TypeDefinitions, Where, Name, _), Taken),
-      findall(Name, declared_name(Constants, Declarations, Name), Names) },
-    distinct(Names, Taken, 'the name'),
+    distinct_names(TypeDefinitions, Constants, Declarations),
     { findall(Entry, scope_entry(TypeDefinitions, Constants, Typed, Entry), Scope0) },
     constants(Constants, Types, Scope0, Scope),
     foldl(initial_value(Scope), Typed, Groups),
     { append(Groups, Variables) }.
+
+types(Definitions, [integer-integer, boolean-boolean|Defined]) -->
+    { findall(Name, member(type(Name, _), Definitions), Names) },
+    distinct(Names, [], 'the type name'),
+    foldl(type_definition, Definitions, Defined).
 
 type_definition(type(at(Where, Name), Definition), Name-Type) -->
     (   { memberchk(Name, [integer, boolean]) }
@@ -25,17 +25,23 @@ type_definition(type(at(Where, Name), Definition), Name-Type) -->
     defined_type(Definition, Name, Type).
 
 defined_type(range(at(Where, Low), at(HighWhere, High)), Name, Type) -->
-    representable(Low, Where, Name), representable(High, HighWhere, Name),
+    representable(Low, Where, Name),
+    representable(High, HighWhere, Name),
     (   { Low =< High }
     ->  { Type = range(Low, High) }
-    ;   { Type = unknown }, error(Where, range, Name, ['the range [', Low, ', ', High, '] is empty'])
+    ;   { Type = unknown },
+        error(Where, range, Name, ['the range [', Low, ', ', High, '] is empty'])
     ).
 defined_type(enum(Literals), Name, enum(Name, Values)) -->
     distinct(Literals, [], 'the value'), { findall(Value, member(at(_, Value), Literals), Values) }.
 
 declared_type(Types, variables(Role, Names, TypeName, Initial), variables(Role, Names, Type, Initial)) -->
     named_type(TypeName, Types, Type),
-    (   { Role == mode, \+ memberchk(Type, [enum(_, _), unknown]), Names = [at(_, Name)|_], TypeName = at(Where, _) }
+    (   {   Role == mode,
+            \+ memberchk(Type, [enum(_, _), unknown]),
+            Names = [at(_, Name)|_],
+            TypeName = at(Where, _)
+        }
     ->  error(Where, type, Name, 'the type of a mode class must be an enumeration')
     ;   []
     ).
@@ -44,8 +50,15 @@ declared_type(Types, variables(Role, Names, TypeName, Initial), variables(Role, 
 named_type(at(Where, Name), Types, Type) -->
     (   { memberchk(Name-Type, Types) }
     ->  []
-    ;   { Type = unknown, pairs_keys_values(Types, Known, _) }, unknown(Where, type, Name, Known)
+    ;   { Type = unknown, pairs_keys_values(Types, Known, _) },
+        unknown(Where, type, Name, Known)
     ).
+
+% Constants and variables share their names with the values of enumerations.
+distinct_names(TypeDefinitions, Constants, Declarations) -->
+    { findall(Name-Where, literal(TypeDefinitions, Where, Name, _), Taken) },
+    { findall(Name, declared_name(Constants, Declarations, Name), Names) },
+    distinct(Names, Taken, 'the name').
 
 literal(TypeDefinitions, Where, Name, TypeName) :-
     member(type(at(_, TypeName), enum(Literals)), TypeDefinitions), member(at(Where, Name), Literals).

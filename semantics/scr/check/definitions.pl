@@ -16,29 +16,33 @@ definitions([table(at(Where, Name), Kind, Source)|Definitions], Scope, Seen, Act
     table_body(Source, table(Kind, Name, Type), Scope, Body),
     {   Type == none
     ->  Actions = Rest
-    ;   table_time(Kind, Time), labelled_reads(Body, Time, Reads),
+    ;   table_time(Kind, Time),
+        labelled_reads(Body, Time, Reads),
         Actions = [at(Where, table(Kind, Name, Type, Body, Reads))|Rest]
     },
     definitions(Definitions, Scope, [Name-Where|Seen], Rest).
 
+%!  table_time(+Kind, -Time) is det.
+%   The state in which a table reads a name with no prime.
 table_time(condition, new).
 table_time(event, old).
 
 % The type is `none` if the name can have no table, or no further one.
-defined_variable(Where, Name, Scope, Seen, Type) -->
-    (   { \+ memberchk(Name-variable(_, _), Scope) }
-    ->  { Type = none }, no_variable(Where, Name, Scope)
-    ;   { memberchk(Name-variable(monitored, _), Scope) }
-    ->  { Type = none }, error(Where, type, Name, ['\'', Name, '\' is monitored, so it cannot have a table'])
-    ;   { memberchk(Name-(Line:_), Seen) }
-    ->  { Type = none }, error(Where, duplicate, Name, ['\'', Name, '\' already has a table, at line ', Line])
-    ;   { memberchk(Name-variable(_, Type), Scope) }
-    ).
+defined_variable(Where, Name, Scope, _, none) -->
+    { \+ memberchk(Name-variable(_, _), Scope) }, !, no_variable(Where, Name, Scope).
+defined_variable(Where, Name, Scope, _, none) -->
+    { memberchk(Name-variable(monitored, _), Scope) }, !,
+    error(Where, type, Name, ['\'', Name, '\' is monitored, so it cannot have a table']).
+defined_variable(Where, Name, _, Seen, none) -->
+    { memberchk(Name-(Line:_), Seen) }, !,
+    error(Where, duplicate, Name, ['\'', Name, '\' already has a table, at line ', Line]).
+defined_variable(_, Name, Scope, _, Type) --> { memberchk(Name-variable(_, Type), Scope) }.
 
 no_variable(Where, Name, Scope) -->
     (   { memberchk(Name-_, Scope) }
     ->  error(Where, type, Name, ['\'', Name, '\' is not a variable'])
-    ;   { findall(Known, member(Known-variable(_, _), Scope), Variables) }, unknown(Where, variable, Name, Variables)
+    ;   { findall(Known, member(Known-variable(_, _), Scope), Variables) },
+        unknown(Where, variable, Name, Variables)
     ).
 
 table_body(rows(Sources), Table, Scope, rows(Rows)) --> foldl(table_row(Table, Scope), Sources, Rows).

@@ -32,7 +32,8 @@ formula_time(Condition, Time) :-
 %!  labelled_reads(+Tree, +Time, -Reads) is det.
 %   Each read once, as Label-read(Time, Name). The label is how the tree's own text would say it.
 labelled_reads(Tree, Time, Reads) :-
-    reads(Tree, Time, Found, []), sort(Found, Distinct),
+    reads(Tree, Time, Found, []),
+    sort(Found, Distinct),
     findall(Label-Read, ( member(Read, Distinct), label(Read, Time, Label) ), Labelled),
     sort(Labelled, Reads).
 
@@ -42,8 +43,9 @@ label(read(Time, Name), Plain, Label) :- ( Time == Plain -> Label = Name ; atomi
 %   Each action comes after the tables whose new values it reads. Assumptions come as early as they can, so that
 %   no table is blamed for inputs that were ruled out.
 schedule(Assumptions, Definitions, Assertions, Actions) -->
-    { partition(reads_inputs_only(Definitions), Assumptions, First, Later),
-      append([First, Later, Definitions, Assertions], Wanted) },
+    {   partition(reads_inputs_only(Definitions), Assumptions, First, Later),
+        append([First, Later, Definitions, Assertions], Wanted)
+    },
     visit_all(Wanted, Definitions, [], [], Reversed),
     { reverse(Reversed, Actions) }.
 
@@ -58,7 +60,7 @@ action_reads(break(_, _), []).
 tables_read([], _, []).
 tables_read([_-read(Time, Name)|Reads], Definitions, Tables) :-
     Table = at(_, table(_, Name, _, _, _)),
-    (   Time == new, memberchk(Table, Definitions) -> Tables = [Table|Rest] ; Tables = Rest ),
+    ( Time == new, memberchk(Table, Definitions) -> Tables = [Table|Rest] ; Tables = Rest ),
     tables_read(Reads, Definitions, Rest).
 
 % A depth-first search. Path has the variables whose tables are waiting, the latest first.
@@ -72,9 +74,10 @@ visit(at(Where, table(_, Name, _, _, _)), _, Path, Done, Done) -->
     { cycle(Path, Name, [Name], Cycle) },
     error(Where, cycle, Name, ['the new value of \'', Name, '\' depends on itself: '|Cycle]).
 visit(Action, Definitions, Path0, Done0, [Action|Done]) -->
-    { needed(Action, Definitions, Tables),
-      ( Action = at(_, table(_, Name, _, _, _)) -> Path = [Name|Path0] ; Path = Path0 ) },
+    {   needed(Action, Definitions, Tables),
+        ( Action = at(_, table(_, Name, _, _, _)) -> Path = [Name|Path0] ; Path = Path0 )
+    },
     visit_all(Tables, Definitions, Path, Done0, Done).
 
 cycle([Latest|Path], Name, Later, Cycle) :-
-    (   Latest == Name -> Cycle = [Name, ' -> '|Later] ; cycle(Path, Name, [Latest, ' -> '|Later], Cycle) ).
+    ( Latest == Name -> Cycle = [Name, ' -> '|Later] ; cycle(Path, Name, [Latest, ' -> '|Later], Cycle) ).

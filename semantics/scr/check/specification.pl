@@ -15,13 +15,14 @@ check(spec(_, TypeDefinitions, Constants, Declarations, Assumptions, Assertions,
 
 % A variable that is not monitored needs a table, which may also give its initial value.
 variable(Defined, variable(Where, Name, Role, Type, Initial), variable(Where, Name, Role, Type, Origin)) -->
-    (   { memberchk(at(_, table(Kind, Name, _, _, _)), Defined) }
-    ->  []
-    ;   { Role == monitored }
-    ->  { Kind = none }
-    ;   { Kind = none }, error(Where, undefined, Name, ['\'', Name, '\' has no table'])
-    ),
-    { Initial \== open -> Origin = Initial ; Kind == condition -> Origin = computed ; Origin = given }.
+    table_kind(Role, Where, Name, Defined, Kind), { initial_origin(Initial, Kind, Origin) }.
+
+table_kind(_, _, Name, Defined, Kind) --> { memberchk(at(_, table(Kind, Name, _, _, _)), Defined) }, !.
+table_kind(monitored, _, _, _, none)  --> !.
+table_kind(_, Where, Name, _, none)   --> error(Where, undefined, Name, ['\'', Name, '\' has no table']).
+
+initial_origin(value(Value), _, value(Value)).
+initial_origin(open, Kind, Origin) :- ( Kind == condition -> Origin = computed ; Origin = given ).
 
 at_start(Variables, at(_, table(_, Name, _, _, _))) :- memberchk(variable(_, Name, _, _, computed), Variables).
 at_start(_, at(_, formula(_, _, new, _, _))).

@@ -10,24 +10,25 @@ of_sort(at(Where, Node), Context, Wanted, Expression) -->
     typed(Node, Where, Context, Sort, Typed),
     (   { fits(Sort, Wanted) }
     ->  { Expression = Typed }
-    ;   { Expression = value([]), sort_name(Wanted, Expected), sort_name(Sort, Found) },
+    ;   {   Expression = value([]),
+            sort_name(Wanted, Expected),
+            sort_name(Sort, Found)
+        },
         type_error(Where, Context, ['expected ', Expected, ', found ', Found])
     ).
 
+%!  typed(+Node, +Position, +Context, -Sort, -Expression)// is det.
 typed(number(N), Where, context(_, Subject, _), integer, value(N)) --> representable(N, Where, Subject).
 typed(boolean(Truth), _, _, boolean, value(Truth)) --> [].
 typed(name(Name), Where, Context, Sort, E) --> meaning(Name, Where, Context, M), use(M, Name, Where, Context, Sort, E).
 typed(primed(Name), Where, Context, Sort, E) -->
-    meaning(Name, Where, Context, Meaning),
-    (   { Meaning = variable(_, Type) }
-    ->  { type_sort(Type, Sort) }, permitted(prime, Where, Context, primed(Name), E)
-    ;   { Sort = unknown, E = value([]) },
-        (   { Meaning == unknown } -> [] ; type_error(Where, Context, 'only a variable can have a prime') )
-    ).
+    meaning(Name, Where, Context, Meaning), primed_use(Meaning, Name, Where, Context, Sort, E).
 typed(sign(Sign, Source), Where, Context, integer, E) -->
     of_sort(Source, Context, integer, Operand),
     {   Operand = value(N), integer(N)
-    ->  operation(Sign, 0, N, Result), Value is Result, E = value(Value)
+    ->  operation(Sign, 0, N, Result),
+        Value is Result,
+        E = value(Value)
     ;   E = arithmetic(Where, Sign, value(0), Operand)
     }.
 typed(not(Source), _, Context, boolean, truth(not(C))) --> condition(Source, Context, C).
@@ -39,12 +40,10 @@ typed(event(Edge, Source, Guard), Where, Context, boolean, E) -->
     guarded(Guard, Event, Scope, Subject, Guarded),
     permitted(event, Where, Context, truth(Guarded), E).
 
-operator_class(Operator, Class) :-
-    (   memberchk(Operator, [and, or, implies]) -> Class = logic
-    ;   memberchk(Operator, [=, '!=']) -> Class = equality
-    ;   memberchk(Operator, [<, <=, >, >=]) -> Class = order
-    ;   Class = arithmetic
-    ).
+operator_class(Operator, logic)    :- memberchk(Operator, [and, or, implies]), !.
+operator_class(Operator, equality) :- memberchk(Operator, [=, '!=']), !.
+operator_class(Operator, order)    :- memberchk(Operator, [<, <=, >, >=]), !.
+operator_class(_, arithmetic).
 
 binary(logic, Connective, L, R, _, Context, boolean, truth(C)) -->
     condition(L, Context, A), condition(R, Context, B), { C =.. [Connective, A, B] }.
@@ -79,6 +78,11 @@ use(literal(TypeNames), Name, _, _, enum(TypeNames), value(Name)) --> [].
 use(pending, Name, Where, _, unknown, value([])) -->
     error(Where, undefined, Name, ['the constant \'', Name, '\' is used before it is defined']).
 use(unknown, _, _, _, unknown, value([])) --> [].
+
+primed_use(variable(_, Type), Name, Where, Context, Sort, E) -->
+    !, { type_sort(Type, Sort) }, permitted(prime, Where, Context, primed(Name), E).
+primed_use(unknown, _, _, _, unknown, value([]))     --> !.
+primed_use(_, _, Where, Context, unknown, value([])) --> type_error(Where, Context, 'only a variable can have a prime').
 
 % Places
 
@@ -115,7 +119,7 @@ type_sort(unknown, unknown).
 type_sort(none, unknown).
 
 fits(enum(Names), enum(Others)) :- !, member(Name, Names), memberchk(Name, Others).
-fits(Sort, Wanted) :- Sort == Wanted ; Sort == unknown ; Wanted == unknown.
+fits(Sort, Wanted)              :- Sort == Wanted ; Sort == unknown ; Wanted == unknown.
 
 sort_name(integer, 'an integer').
 sort_name(boolean, 'a boolean').
