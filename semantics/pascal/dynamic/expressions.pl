@@ -37,7 +37,9 @@ value(choose(Test, Yes, No), Env, V) -->
 % Addresses
 value(offset(Base, Bytes), Env, A)   --> value(Base, Env, B), { wrapped(int32, B + Bytes, A) }.
 value(element(Base, Index, Low, High, Size, Where), Env, A) -->
-    value(Base, Env, B), value(Index, Env, I), value(High, Env, Last),
+    value(Base, Env, B),
+    value(Index, Env, I),
+    value(High, Env, Last),
     { indexed(B, 0, I, Low, Last, Size, Where, A) }.
 value(item(Array, Index, Size, Slack, Where), Env, A) -->
     value(Index, Env, I),

@@ -98,8 +98,10 @@ parsed(Form, Address, Length, Value, Code) :-
 :- memo(parsed(static, dynamic, dynamic, dynamic, dynamic)).
 
 numeral(integer, Text, Start, Value, End, Complete) :-
-    past_sign(Text, Start, Sign, Next), wrapped(int32, (1 - Sign) // 2, Slack),
-    magnitude(Text, Next, 922337203685477580, 7 + Slack, Size, End, Complete), wrapped(int64, Sign * Size, Value).
+    past_sign(Text, Start, Sign, Next),
+    wrapped(int32, (1 - Sign) // 2, Slack),
+    magnitude(Text, Next, 922337203685477580, 7 + Slack, Size, End, Complete),
+    wrapped(int64, Sign * Size, Value).
 numeral(natural, Text, Start, Value, End, Complete) :-
     past_sign(Text, Start, Sign, Next),
     (   Sign < 0

@@ -58,10 +58,14 @@ view(padded(View, Padding), Env, A, N) -->
     }.
 
 padded(right, Address, Length, Blanks) :-
-    fixed_address(numeral, Start), wrapped(int32, Start + Blanks, To), copy_memory(Address, To, Length),
+    fixed_address(numeral, Start),
+    wrapped(int32, Start + Blanks, To),
+    copy_memory(Address, To, Length),
     fill_memory(Start, Blanks, 32).
 padded(left, Address, Length, Blanks) :-
-    fixed_address(numeral, Start), copy_memory(Address, Start, Length), wrapped(int32, Start + Length, End),
+    fixed_address(numeral, Start),
+    copy_memory(Address, Start, Length),
+    wrapped(int32, Start + Length, End),
     fill_memory(End, Blanks, 32).
 
 % The address of a name and its length, in one number.

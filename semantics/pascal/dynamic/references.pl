@@ -66,7 +66,8 @@ effect(copy(To, From, Size, Layout), Env) -->
     }.
 effect(clear(Address, Size, Layout), Env) -->
     value(Address, Env, A), { within_value(Layout, let_go, A), fill_memory(A, Size, 0) }.
-effect(dispose(Pointer, Layout, Where), Env) --> value(Pointer, Env, A), { A =:= 0 -> true ; dispose(Layout, A, Where) }.
+effect(dispose(Pointer, Layout, Where), Env) -->
+    value(Pointer, Env, A), { A =:= 0 -> true ; dispose(Layout, A, Where) }.
 effect(let_go(Layout, E), Env)              --> value(E, Env, Block), { let_go(Layout, Block) }.
 effect(let_go_within(Layout, Address), Env) --> value(Address, Env, A), { within_value(Layout, let_go, A) }.
 effect(let_go_elements(View, Size, Layout), Env) -->

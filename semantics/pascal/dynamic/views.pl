@@ -6,7 +6,10 @@ view(short(String), Env, A, N)      --> value(String, Env, S), { load(uint8, S, 
 view(counted(E), Env, A, N)         --> value(E, Env, Block), { block_length(Block, N), wrapped(int32, Block + 8, A) }.
 view(single(Char), Env, A, 1) -->
     value(Char, Env, Code),
-    { fixed_address(characters, Table), wrapped(int32, Table + Code, A), store(uint8, A, Code) }.
+    {   fixed_address(characters, Table),
+        wrapped(int32, Table + Code, A),
+        store(uint8, A, Code)
+    }.
 view(terminated(View), Env, A, N)   --> view(View, Env, A, Most), { before_zero(A, Most, 0, N) }.
 % Whatever of a part lies outside the whole is left out.
 view(part(View, Origin, From, Count, Size), Env, A, N) -->
@@ -56,7 +59,8 @@ value(order(Left, Right), Env, Order) -->
 
 effect(survey(View, Start, Count), Env) --> view(View, Env, A, N), assign(Start, Env, A), assign(Count, Env, N).
 effect(store_text(String, Capacity, Parts), Env) -->
-    views(Parts, Env, Spans), value(String, Env, S),
+    views(Parts, Env, Spans),
+    value(String, Env, S),
     { one_span(Spans, Capacity, Address, Length), stored_text(Address, Length, S, Capacity) }.
 effect(append_text(String, Capacity, Parts), Env) -->
     views(Parts, Env, Spans), value(String, Env, S), { appended_text(Spans, S, Capacity) }.
@@ -82,8 +86,10 @@ one_span(Spans, Capacity, Address, Length) :-
     ).
 
 stored_text(Address, Length, String, Capacity) :-
-    wrapped(int32, min(Length, Capacity), Kept), wrapped(int32, String + 1, First),
-    copy_memory(Address, First, Kept), store(uint8, String, Kept).
+    wrapped(int32, min(Length, Capacity), Kept),
+    wrapped(int32, String + 1, First),
+    copy_memory(Address, First, Kept),
+    store(uint8, String, Kept).
 
 appended_text([], _, _).
 appended_text([Address-Length|Spans], String, Capacity) :-

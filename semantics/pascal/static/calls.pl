@@ -2,8 +2,10 @@
 
 %!  application(+Callee, +Arguments, +Position, +Scope, -Typed)// is det.
 application(Callee, Trees, Where, Scope, Typed) -->
-    (   callee(Callee, Scope, Name, Entry) -> applied(Entry, Name, Trees, Scope, Typed)
-    ;   expression(Callee, Scope, Routine), indirect_call(Routine, Trees, Where, Scope, Typed)
+    (   callee(Callee, Scope, Name, Entry)
+    ->  applied(Entry, Name, Trees, Scope, Typed)
+    ;   expression(Callee, Scope, Routine),
+        indirect_call(Routine, Trees, Where, Scope, Typed)
     ).
 
 %!  callee(+Tree, +Scope, -Name, -Entry)// is semidet.
@@ -27,49 +29,63 @@ applied(value(Type, Core), name(Where, _, _), Trees, Scope, Typed) -->
     indirect_call(typed(Where, Type, Core), Trees, Where, Scope, Typed).
 applied(label(Owner), Name, _, Scope, Typed) --> meaning(label(Owner), Name, Scope, Typed).
 applied(type(Type), name(Where, _, _), Trees, Scope, Typed) -->
-    (   { Trees = [Tree] } -> expression(Tree, Scope, Operand), cast(Type, Operand, Scope, Typed)
+    (   { Trees = [Tree] }
+    ->  expression(Tree, Scope, Operand), cast(Type, Operand, Scope, Typed)
     ;   rejected(Where, 'a cast takes one value', Typed)
     ).
 applied(intrinsic(Key), Name, Trees, Scope, Typed) -->
-    { intrinsic_arity(Key, Least, Most), length(Trees, Count), Name = name(Where, _, _) },
-    (   { Count >= Least, Count =< Most } -> intrinsic_call(Key, Trees, Where, Scope, Typed)
+    {   intrinsic_arity(Key, Least, Most),
+        length(Trees, Count),
+        Name = name(Where, _, _)
+    },
+    (   { Count >= Least, Count =< Most }
+    ->  intrinsic_call(Key, Trees, Where, Scope, Typed)
     ;   wrong_count(Name, Least, Most, Count, Typed)
     ).
 
 arguments([], _, []) --> [].
 arguments([Tree|Trees], Scope, [Typed-Calls|Arguments]) -->
-    count(Before), expression(Tree, Scope, Typed), count(After), { Calls is After - Before },
+    count(Before),
+    expression(Tree, Scope, Typed),
+    count(After),
+    { Calls is After - Before },
     arguments(Trees, Scope, Arguments).
 
-wrong_count(Name, Least, Most, Count, typed(Where, error, num(0))) -->
-    { arg(1, Name, Where),
-      (   Least =:= Most -> Range = Least, Last = Least
-      ;   Count < Least -> Range = ['at least ', Least], Last = Least
-      ;   Range = ['at most ', Most], Last = Most
-      ),
-      ( Last =:= 1 -> Noun = ' argument' ; Noun = ' arguments' ) },
-    complain_of(Name, type, ['takes ', Range, Noun, ', but is given ', Count]).
+wrong_count(Name, Least, Most, Count, Typed) -->
+    {   missed_bound(Least, Most, Count, Words, Bound),
+        ( Bound =:= 1 -> Noun = ' argument' ; Noun = ' arguments' )
+    },
+    rejected_name(Name, ['takes ', Words, Bound, Noun, ', but is given ', Count], Typed).
+
+missed_bound(Only, Only, _, '', Only)             :- !.
+missed_bound(Least, _, Count, 'at least ', Least) :- Count < Least, !.
+missed_bound(_, Most, _, 'at most ', Most).
 
 % Overloading
 
 %!  resolved_call(+Signatures, +Name, +Arguments, +Scope, -Typed)// is det.
-%   If nothing matches but only one routine takes that many arguments, calling it shows which of them is wrong.
 resolved_call(Signatures, Name, Arguments, Scope, Typed) -->
-    { Name = name(Where, Key, _), Scope = scope(_, _, Units, _) },
-    (   (   { best_match(Signatures, Arguments, Scope, Signature) }
-        ;   hidden_overload(Units, Key, Arguments, Scope, Signature)
-        ;   { include(takes(Arguments), Signatures, [Signature]) }
-        )
+    { Name = name(Where, Key, _) },
+    (   overload(Signatures, Key, Arguments, Scope, Signature)
     ->  direct_call(Signature, Where, Arguments, Scope, Typed)
-    ;   { Signatures = [signature(_, _, Parameters, _, _)] } -> miscounted(Name, Parameters, Arguments, Typed)
-    ;   { findall([', ', Text], ( member(Argument-_, Arguments), found_text(Argument, Scope, Text) ), Texts),
-          ( Texts = [[_|First]|Rest] -> true ; First = [], Rest = [] ), Typed = typed(Where, error, num(0)) },
-        complain_of(Name, type, ['has no declaration that takes (', First, Rest, ')'])
+    ;   { Signatures = [signature(_, _, Parameters, _, _)] }
+    ->  miscounted(Name, Parameters, Arguments, Typed)
+    ;   { arguments_text(Arguments, Scope, Text) },
+        rejected_name(Name, ['has no declaration that takes (', Text, ')'], Typed)
     ).
 
-hidden_overload(Units, Key, Arguments, Scope, Signature) -->
-    { member(Unit, Units) }, from_units([Unit], Key, Entry),
+overload(Signatures, _, Arguments, Scope, Signature) --> { best_match(Signatures, Arguments, Scope, Signature) }.
+% A unit's routine that a later one of its name hides.
+overload(_, Key, Arguments, Scope, Signature) -->
+    { Scope = scope(_, _, Units, _), member(Unit, Units) },
+    from_units([Unit], Key, Entry),
     { Entry = routines(Signatures), best_match(Signatures, Arguments, Scope, Signature) }.
+% If only one routine takes that many arguments, calling it shows which of them is wrong.
+overload(Signatures, _, Arguments, _, Signature) --> { include(takes(Arguments), Signatures, [Signature]) }.
+
+arguments_text(Arguments, Scope, Text) :-
+    findall(Each, ( member(Argument-_, Arguments), found_text(Argument, Scope, Each) ), Texts),
+    texts_between(Texts, ', ', Text).
 
 takes(Arguments, signature(_, _, Parameters, _, _)) :- enough(Parameters, Arguments).
 
@@ -80,8 +96,11 @@ enough([parameter(_, _, _, Default)|Parameters], Arguments) :-
 miscounted(Name, [parameter(name(_, self, _), _, _, _)|Parameters], [_|Arguments], Typed) -->
     !, miscounted(Name, Parameters, Arguments, Typed).
 miscounted(Name, Parameters, Arguments, Typed) -->
-    { findall(Needed, member(parameter(Needed, _, _, none), Parameters), Required),
-      length(Required, Least), length(Parameters, Most), length(Arguments, Count) },
+    {   findall(Needed, member(parameter(Needed, _, _, none), Parameters), Required),
+        length(Required, Least),
+        length(Parameters, Most),
+        length(Arguments, Count)
+    },
     wrong_count(Name, Least, Most, Count, Typed).
 
 %!  best_match(+Signatures, +Arguments, +Scope, -Signature) is semidet.
@@ -98,15 +117,16 @@ matching(signature(_, _, Parameters, _, _), Arguments, Scope, Cost) :-
     passing_cost(Parameters, Arguments, Scope, 0, Cost).
 
 passing_cost([], [], _, Cost, Cost).
-passing_cost([parameter(_, Mode, Type, Default)|Parameters], Arguments, Scope, Cost0, Cost) :-
-    (   Arguments = [Typed-_|Rest]
-    ->  (   Type == untyped -> Own = 50
-        ;   by_reference(Mode, Type) -> Typed = typed(_, Found, _), shareable(Type, Found, Scope), Own = 0
-        ;   fit(Type, Typed, Scope, Own)
-        )
-    ;   Default \== none, Rest = [], Own = 0
-    ),
-    Cost1 is Cost0 + Own, passing_cost(Parameters, Rest, Scope, Cost1, Cost).
+passing_cost([Parameter|Parameters], Arguments, Scope, Cost0, Cost) :-
+    argument_cost(Arguments, Parameter, Scope, Own, Rest), Cost1 is Cost0 + Own,
+    passing_cost(Parameters, Rest, Scope, Cost1, Cost).
+
+argument_cost([], parameter(_, _, _, Default), _, 0, []) :- Default \== none.
+argument_cost([Typed-_|Rest], parameter(_, Mode, Type, _), Scope, Cost, Rest) :-
+    (   Type == untyped -> Cost = 50
+    ;   by_reference(Mode, Type) -> Typed = typed(_, Found, _), shareable(Type, Found, Scope), Cost = 0
+    ;   fit(Type, Typed, Scope, Cost)
+    ).
 
 by_reference(Mode, Type) :- ( Mode == var ; Mode == out ), Type \= open_array(_), !.
 
@@ -123,8 +143,10 @@ shareable(set(Base), set(Other), _) :-
 
 %!  direct_call(+Signature, +Position, +Arguments, +Scope, -Typed)// is det.
 direct_call(Signature, Where, Arguments, Scope, Typed) -->
-    { Signature = signature(Id, Name, Parameters, Result, Origin) }, needed(Signature),
-    {   Origin = external(Primitive) -> Call = primitive(Primitive, Where, Values)
+    { Signature = signature(Id, Name, Parameters, Result, Origin) },
+    needed(Signature),
+    {   Origin = external(Primitive)
+    ->  Call = primitive(Primitive, Where, Values)
     ;   Call = call(Id, Name, Where, Values)
     },
     calling(Parameters, Result, Arguments, Values, Call, Where, Scope, Typed).
@@ -132,9 +154,11 @@ direct_call(Signature, Where, Arguments, Scope, Typed) -->
 %!  indirect_call(+Routine, +Trees, +Position, +Scope, -Typed)// is det.
 indirect_call(Routine, Trees, Where, Scope, Typed) -->
     (   { Routine = typed(_, procedural(Parameters, Result), Core) }
-    ->  arguments(Trees, Scope, Arguments), { type_text(procedural(Parameters, Result), Scope, Text) },
+    ->  arguments(Trees, Scope, Arguments),
+        { type_text(procedural(Parameters, Result), Scope, Text) },
         dispatched(Core, Parameters, Result, name(Where, _, Text), Arguments, Scope, Typed)
-    ;   { exclude(is_formatted, Trees, Plain) }, expressions(Plain, Scope, _),
+    ;   { exclude(is_formatted, Trees, Plain) },
+        expressions(Plain, Scope, _),
         mismatch('a procedure or a function', Routine, Scope, Typed)
     ).
 
@@ -149,42 +173,61 @@ dispatched(Routine, Parameters, Result, Name, Arguments, Scope, Typed) -->
 is_formatted(formatted(_, _, _, _)).
 
 calling(Parameters, Result, Arguments, Values, Call, Where, Scope, typed(Where, Result, Core)) -->
-    tick(_), actuals(Parameters, Arguments, Scope, Pending),
-    (   { Pending = [_, _|_] } -> calls_first(Pending, Passed, [], Effects)
+    tick(_),
+    actuals(Parameters, Arguments, Scope, Pending),
+    (   { Pending = [_, _|_] }
+    ->  calls_first(Pending, Passed, [], Effects)
     ;   { pairs_keys_values(Pending, Passed, _), Effects = [] }
     ),
-    { after(Effects, Call, Ordered), layout_of(Result, Layout) },
-    (   { Layout = counted(_, _) } -> { Values = Passed }, kept(Ordered, Layout, Core)
-    ;   { Result == void ; scalar_kind(Result, _) } -> { Values = Passed, Core = Ordered }
-    ;   { size_of(Result, Size) }, temporary_memory(Size, Layout, Address),
-        { Values = [Address|Passed], Core = memory(Ordered) }
+    { after(Effects, Call, Ordered) },
+    returning(Result, Ordered, Passed, Values, Core).
+
+% A structured result is built in a temporary, whose address is passed first.
+returning(Result, Call, Passed, Values, Core) -->
+    { layout_of(Result, Layout) },
+    (   { Layout = counted(_, _) } -> { Values = Passed }, kept(Call, Layout, Core)
+    ;   { Result == void ; scalar_kind(Result, _) } -> { Values = Passed, Core = Call }
+    ;   { size_of(Result, Size) },
+        temporary_memory(Size, Layout, Address),
+        { Values = [Address|Passed], Core = memory(Call) }
     ).
 
 actuals([], [], _, []) --> [].
 actuals([parameter(_, Mode, Type, Default)|Parameters], Arguments, Scope, [Core-Calls|Values]) -->
     { Arguments = [Typed-Calls|Rest] -> true ; Typed = Default, Calls = 0, Rest = [] },
-    actual(Mode, Type, Typed, Scope, Core), actuals(Parameters, Rest, Scope, Values).
+    actual(Mode, Type, Typed, Scope, Core),
+    actuals(Parameters, Rest, Scope, Values).
 
-actual(Mode, untyped, Typed, Scope, Pointer) -->
-    !,
-    (   { Mode == const ; Typed = typed(_, open_array(_), view(_)) } -> address(Typed, Address)
-    ;   place(Typed, Scope, _, Place), place_address(Place, Address)
+actual(Mode, untyped, Typed, Scope, Pointer) --> !,
+    (   { Mode == const ; Typed = typed(_, open_array(_), view(_)) }
+    ->  address(Typed, Address)
+    ;   variable_address(Typed, Scope, Address)
     ),
     { unread(Address, Pointer) }.
 actual(Mode, Type, Typed, Scope, Address) -->
-    { by_reference(Mode, Type) }, !, { Typed = typed(Where, Found, Core) },
-    (   { Found \== error, \+ is_place(Core), Core \= read_only(_), Core \= recast(_, _) }
-    ->  complain(Where, type, ['expected a variable, as the parameter is declared ', Mode]), { Address = num(0) }
-    ;   { shareable(Type, Found, Scope) } -> place(Typed, Scope, _, Place), place_address(Place, Address)
-    ;   { type_text(Type, Scope, Expected), Address = num(0) },
-        mismatch(['a variable of type ', Expected], Typed, Scope)
-    ).
+    { by_reference(Mode, Type) }, !, shared_variable(Typed, Mode, Type, Scope, Address).
 actual(_, Type, Typed, Scope, Core) --> convert(Typed, Type, Scope, Core).
+
+shared_variable(typed(Where, Found, Core), Mode, _, _, num(0)) -->
+    {   Found \== error,
+        \+ is_place(Core),
+        Core \= read_only(_),
+        Core \= recast(_, _)
+    },
+    !,
+    complain(Where, type, ['expected a variable, as the parameter is declared ', Mode]).
+shared_variable(Typed, _, Type, Scope, Address) -->
+    { Typed = typed(_, Found, _), shareable(Type, Found, Scope) }, !, variable_address(Typed, Scope, Address).
+shared_variable(Typed, _, Type, Scope, num(0)) -->
+    { type_text(Type, Scope, Expected) }, mismatch(['a variable of type ', Expected], Typed, Scope).
+
+variable_address(Typed, Scope, Address) --> place(Typed, Scope, _, Place), place_address(Place, Address).
 
 % Free Pascal evaluates the arguments that make calls from right to left, and then the others.
 calls_first([], [], Effects, Effects) --> [].
 calls_first([Core-Calls|Pending], [Value|Values], Later, Effects) -->
-    (   { Calls > 0, Core \= view(_) } -> spilled(Core, Own, Value), { append(Own, Later, Sooner) }
+    (   { Calls > 0, Core \= view(_) }
+    ->  spilled(Core, Own, Value), { append(Own, Later, Sooner) }
     ;   { Value = Core, Sooner = Later }
     ),
     calls_first(Pending, Values, Sooner, Effects).
@@ -194,10 +237,10 @@ calls_first([Core-Calls|Pending], [Value|Values], Later, Effects) -->
 %!  routine_value(+Signature, +Position, -Typed)// is det.
 routine_value(Signature, Where, Typed) -->
     { Signature = signature(Id, _, Parameters, Result, Origin), atomic_list_concat(Path, '.', Id) },
-    (   { Path = [_, _|_] }
-    ->  unsupported(Where, 'a nested routine as a value'), { Typed = typed(Where, error, num(0)) }
+    (   { Path = [_, _|_] } -> unsupported(Where, 'a nested routine as a value'), { erroneous(Where, Typed) }
     ;   { Origin = external(_) } -> rejected(Where, 'a standard routine cannot be a value', Typed)
-    ;   needed(Signature), addressed(Signature, Core),
+    ;   needed(Signature),
+        addressed(Signature, Core),
         { Typed = typed(Where, procedural(Parameters, Result), Core) }
     ).
 

@@ -4,26 +4,33 @@
 %   A value may stand where the type is expected. Among overloaded routines, the least total cost wins.
 fit(Type, Typed, Scope, Cost) :-
     Typed = typed(_, Found, _),
-    (   ( Found == Type ; Found == error ) -> Cost = 0 ; fit(Type, Found, Typed, Scope, Cost) -> true ).
+    (   ( Found == Type ; Found == error ) -> Cost = 0
+    ;   fit(Type, Found, Typed, Scope, Cost) -> true
+    ).
 
 fit(error, _, _, _, 0).
 fit(ordinal(Class, Kind, Low, High), ordinal(Other, Own, Least, Most), _, _, Cost) :-
-    Class == Other, kind_size(Kind, Size),
+    Class == Other,
+    kind_size(Kind, Size),
     (   Kind == Own -> Cost = 0
     ;   Low =< Least, Most =< High -> Cost is 2 * Size + abs(sign(Low) - sign(Least))
     ;   kind_size(Own, Size) -> Cost = 20
     ;   Cost is 40 - 2 * Size + abs(sign(Low) - sign(Least))
     ).
 fit(real(Precision), real(Own), _, _, Cost) :-
-    precision_rank(Precision, To), precision_rank(Own, From),
+    precision_rank(Precision, To),
+    precision_rank(Own, From),
     ( To > From -> Cost is To - From ; Cost is 50 + From - To ).
 fit(real(Precision), ordinal(integer, _, _, _), _, _, Cost) :-
     memberchk(Precision-Cost, [single-100, double-200, extended-201]).
 fit(long_string, Found, _, _, Cost) :- is_text(Found), ( Found == literal -> Cost = 1 ; Cost = 4 ).
 fit(short_string(_), Found, _, _, Cost) :- is_text(Found), ( Found = short_string(_) -> Cost = 0 ; Cost = 5 ).
 fit(array(Index, Element), Found, _, Scope, Cost) :-
-    (   same_type(array(Index, Element), Found, Scope) -> Cost = 0
-    ;   Element = ordinal(char, _, _, _), is_text(Found), Cost = 8
+    (   same_type(array(Index, Element), Found, Scope)
+    ->  Cost = 0
+    ;   Element = ordinal(char, _, _, _),
+        is_text(Found),
+        Cost = 8
     ).
 fit(dynamic_array(_), nil, _, _, 1).
 fit(dynamic_array(Element), dynamic_array(Other), _, Scope, 0) :- same_type(Element, Other, Scope).
@@ -40,8 +47,10 @@ fit(set(Base), list, typed(_, _, items(Items)), Scope, 1) :-
     \+ ( member(Item, Items), item_bound(Item, Bound), \+ fit(Base, Bound, Scope, _) ).
 fit(pointer(_), nil, _, _, 1).
 fit(pointer(Target), pointer(Other), _, Scope, Cost) :-
-    (   same_type(pointer(Target), pointer(Other), Scope) -> Cost = 0
-    ;   ( Target == untyped ; Other == untyped ), Cost = 2
+    (   same_type(pointer(Target), pointer(Other), Scope)
+    ->  Cost = 0
+    ;   ( Target == untyped ; Other == untyped ),
+        Cost = 2
     ).
 fit(pointer(Target), pointer(Other), _, Scope, 1) :-
     target_type(Target, Scope, Ancestor), target_type(Other, Scope, Type), descends(Type, Ancestor).
@@ -61,14 +70,18 @@ fit(Type, _, Typed, Scope, 500) :- conversion_operator(Type, Typed, Scope, _).
 
 items_fit([], _, _, Cost, Cost).
 items_fit([Item|Items], Type, Scope, Cost0, Cost) :-
-    Item = typed(_, _, _), fit(Type, Item, Scope, Own), Cost1 is max(Cost0, Own),
+    Item = typed(_, _, _),
+    fit(Type, Item, Scope, Own),
+    Cost1 is max(Cost0, Own),
     items_fit(Items, Type, Scope, Cost1, Cost).
 
 % The program may declare an operator := for a record.
 conversion_operator(Type, Typed, Scope, Signature) :-
     ( Type = record(_, _, _, _, _, _) ; Typed = typed(_, record(_, _, _, _, _, _), _) ),
-    Scope = scope(Names, Owner, Units, Switches), \+ memberchk(converting, Switches),
-    get_assoc(:=, Names, declared(_, _, routines(Signatures))), include(gives(Type), Signatures, Candidates),
+    Scope = scope(Names, Owner, Units, Switches),
+    \+ memberchk(converting, Switches),
+    get_assoc(:=, Names, declared(_, _, routines(Signatures))),
+    include(gives(Type), Signatures, Candidates),
     best_match(Candidates, [Typed-0], scope(Names, Owner, Units, [converting|Switches]), Signature).
 
 gives(Type, signature(_, _, _, Result, _)) :- Result == Type.
@@ -76,25 +89,32 @@ gives(Type, signature(_, _, _, Result, _)) :- Result == Type.
 %!  fitting(+Typed, +Type, +Scope, -Checked)// is det.
 fitting(Typed, Type, Scope, Checked) -->
     (   { fit(Type, Typed, Scope, _) } -> { Checked = Typed }
-    ;   { Typed = typed(_, list, items(Items)),
-          ( Type = set(Wanted) ; element_type(Type, Wanted), Type \= array(_, _) ), \+ is_string(Type),
-          member(Item, Items), item_bound(Item, Bound), \+ fit(Wanted, Bound, Scope, _) }
-    ->  fitting(Bound, Wanted, Scope, Checked)
+    ;   { misfit_item(Typed, Type, Scope, Item, Wanted) } -> fitting(Item, Wanted, Scope, Checked)
     ;   { type_text(Type, Scope, Expected) }, mismatch(Expected, Typed, Scope, Checked)
     ).
+
+% Of a list in brackets, it is an item that is blamed.
+misfit_item(typed(_, list, items(Items)), Type, Scope, Bound, Wanted) :-
+    ( Type = set(Wanted) ; element_type(Type, Wanted), Type \= array(_, _) ),
+    \+ is_string(Type),
+    member(Item, Items),
+    item_bound(Item, Bound),
+    \+ fit(Wanted, Bound, Scope, _).
 
 %!  converted(+Tree, +Type, +Scope, -Core)// is det.
 converted(Tree, Type, Scope, Core) --> expression(Tree, Scope, Typed), convert(Typed, Type, Scope, Core).
 
 %!  ordinal(+Typed, +Scope, -Checked)// is det.
 ordinal(Typed, Scope, Checked) -->
-    (   { Typed = typed(_, ordinal(_, _, _, _), _) } -> { Checked = Typed }
+    (   { Typed = typed(_, ordinal(_, _, _, _), _) }
+    ->  { Checked = Typed }
     ;   mismatch('an ordinal value', Typed, Scope, Checked)
     ).
 
 %!  integer_value(+Typed, +Scope, -Core)// is det.
 integer_value(Typed, Scope, Core) -->
-    (   { Typed = typed(_, ordinal(integer, _, _, _), Core) } -> []
+    (   { Typed = typed(_, ordinal(integer, _, _, _), Core) }
+    ->  []
     ;   mismatch(integer, Typed, Scope), { Core = num(0) }
     ).
 
@@ -102,7 +122,8 @@ integer_value(Typed, Scope, Core) -->
 %   Core is a scalar of the type, a structured value in memory, or a view for an open array.
 convert(Typed, Type, Scope, Core) -->
     fitting(Typed, Type, Scope, Checked),
-    (   { Checked = typed(_, error, _) ; Type == error } -> { stand_in(Type, Core) }
+    (   { Checked = typed(_, error, _) ; Type == error }
+    ->  { stand_in(Type, Core) }
     ;   adapted(Checked, Type, Scope, Adapted), conversion(Type, Adapted, Scope, Core)
     ).
 
@@ -115,7 +136,11 @@ stand_in(Type, Core) :-
 % Some values fit only by way of a call.
 adapted(Typed, Type, Scope, Adapted) -->
     { Typed = typed(Where, Found, _) },
-    (   { Found = procedural([], _), Type \= procedural(_, _), Type \= pointer(untyped), Type \= open_array(_) }
+    (   {   Found = procedural([], _),
+            Type \= procedural(_, _),
+            Type \= pointer(untyped),
+            Type \= open_array(_)
+        }
     ->  indirect_call(Typed, [], Where, Scope, Adapted)
     ;   { Found \== Type, conversion_operator(Type, Typed, Scope, Signature) }
     ->  direct_call(Signature, Where, [Typed-0], Scope, Adapted)
@@ -124,9 +149,11 @@ adapted(Typed, Type, Scope, Adapted) -->
 
 conversion(ordinal(Class, Kind, Low, High), Typed, Scope, Core) -->
     { Typed = typed(Where, ordinal(_, Own, Least, Most), Value) },
-    (   { Low =< Least, Most =< High, ( Kind == Own ; Class == integer ) } -> { Core = Value }
+    (   { Low =< Least, Most =< High, ( Kind == Own ; Class == integer ) }
+    ->  { Core = Value }
     ;   { ordinal_value(Typed, N) }
-    ->  ( { N >= Low, N =< High } -> [] ; out_of_range(Where, N, Low, High, Scope) ), { narrowed(Kind, Value, Core) }
+    ->  ( { N >= Low, N =< High } -> [] ; out_of_range(Where, N, Low, High, Scope) ),
+        { narrowed(Kind, Value, Core) }
     ;   { Class == boolean } -> { Core = not(not(Value)) }
     ;   { switched_here(range_checks, Scope), \+ kind_size(Kind, 8) } -> { Core = in_range(Value, Low, High, Where) }
     ;   { machine_kind(Kind, Machine), machine_kind(Own, Machine) } -> { Core = Value }
@@ -135,18 +162,27 @@ conversion(ordinal(Class, Kind, Low, High), Typed, Scope, Core) -->
 conversion(real(Precision), Typed, _, Core) --> { as_real(Typed, Precision, Core) }.
 conversion(long_string, Typed, _, Core) --> long_string(Typed, Core).
 conversion(short_string(Capacity), Typed, Scope, Core) -->
-    (   { Typed = typed(_, short_string(_), Core), Core \= view(_) } -> []
-    ;   { constant_text(Typed, Bytes), length(Bytes, Length), Length =< Capacity }
+    (   { Typed = typed(_, short_string(_), Core), Core \= view(_) }
+    ->  []
+    ;   {   constant_text(Typed, Bytes),
+            length(Bytes, Length),
+            Length =< Capacity
+        }
     ->  constant_bytes([Length|Bytes], 0, Address), { Core = memory(num(Address)) }
     ;   in_temporary(Typed, short_string(Capacity), Scope, Core)
     ).
 conversion(array(Index, Element), Typed, Scope, Core) -->
-    (   { Typed = typed(_, Found, Core), same_type(array(Index, Element), Found, Scope) } -> []
+    (   { Typed = typed(_, Found, Core), same_type(array(Index, Element), Found, Scope) }
+    ->  []
     ;   in_temporary(Typed, array(Index, Element), Scope, Core)
     ).
 conversion(dynamic_array(Element), Typed, Scope, Core) -->
-    (   { Typed = typed(_, Found, Core), ( Found == nil ; Found = dynamic_array(_) ) } -> []
-    ;   { arg(1, Typed, Where) }, array_concatenation([Typed], Element, Where, Scope, typed(_, _, Core))
+    (   {   Typed = typed(_, Found, Core),
+            ( Found == nil ; Found = dynamic_array(_) )
+        }
+    ->  []
+    ;   { arg(1, Typed, Where) },
+        array_concatenation([Typed], Element, Where, Scope, typed(_, _, Core))
     ).
 conversion(open_array(Element), Typed, Scope, view(View)) --> open_view(Typed, Element, Scope, View).
 conversion(record(_, _, _, _, _, _), typed(_, _, Core), _, Core) --> [].
@@ -167,54 +203,68 @@ conversion(text, typed(_, _, Core), _, Core) --> [].
 
 out_of_range(Where, N, Low, High, Scope) -->
     { Message = ['the constant ', N, ' is outside ', Low, '..', High] },
-    ( { switched_here(range_checks, Scope) } -> complain(Where, range, Message) ; warn(Where, range, Message) ).
+    (   { switched_here(range_checks, Scope) }
+    ->  complain(Where, range, Message)
+    ;   warn(Where, range, Message)
+    ).
 
 %!  in_temporary(+Typed, +Type, +Scope, -Core)// is det.
 in_temporary(Typed, Type, Scope, memory(after([Effect], Address))) -->
-    { size_of(Type, Size), layout_of(Type, Layout) }, temporary_memory(Size, Layout, Address),
-    { stored(Type, Address, Place) }, assignment(Type, Place, Typed, Scope, Effect).
+    { size_of(Type, Size), layout_of(Type, Layout) },
+    temporary_memory(Size, Layout, Address),
+    { stored(Type, Address, Place) },
+    assignment(Type, Place, Typed, Scope, Effect).
 
 %!  assignment(+Type, +Place, +Typed, +Scope, -Effect)// is det.
 assignment(Type, Place, Typed, Scope, Effect) -->
     (   { Type = ordinal(_, _, _, _) } -> convert(Typed, Type, Scope, Value), { Effect = assign(Place, Value) }
     ;   text_assignment(Type, Place, Typed, Effect) -> []
     ;   { Type == untyped }
-    ->  { arg(1, Typed, Where), Effect = all([]) }, complain(Where, type, 'an untyped variable needs a cast')
-    ;   convert(Typed, Type, Scope, Value), { layout_of(Type, Layout) },
-        (   { Layout = counted(_, _) } -> owned(Value, Owned), { Effect = replace(Place, Layout, Owned) }
-        ;   { Place = memory(Address) } -> { size_of(Type, Size), Effect = copy(Address, Value, Size, Layout) }
-        ;   { Effect = assign(Place, Value) }
-        )
+    ->  { arg(1, Typed, Where), Effect = all([]) },
+        complain(Where, type, 'an untyped variable needs a cast')
+    ;   convert(Typed, Type, Scope, Value), storing(Type, Place, Value, Effect)
+    ).
+
+storing(Type, Place, Value, Effect) -->
+    { layout_of(Type, Layout) },
+    (   { Layout = counted(_, _) } -> owned(Value, Owned), { Effect = replace(Place, Layout, Owned) }
+    ;   { Place = memory(Address) } -> { size_of(Type, Size), Effect = copy(Address, Value, Size, Layout) }
+    ;   { Effect = assign(Place, Value) }
     ).
 
 %!  cast(+Type, +Typed, +Scope, -Result)// is det.
 cast(Type, Typed, Scope, Result) -->
     { Typed = typed(Where, Found, _) },
-    (   { Found == error ; Type == error } -> { Result = typed(Where, error, num(0)) }
+    (   { Found == error ; Type == error } -> { erroneous(Where, Result) }
     ;   cast(Type, Found, Typed, Scope, Core) -> { Result = typed(Where, Type, Core) }
     ;   { found_text(Typed, Scope, From), type_text(Type, Scope, To) },
         rejected(Where, ['cannot cast ', From, ' to ', To], Result)
     ).
 
 cast(Type, Found, typed(_, _, Value), _, Core) -->
-    { is_whole(Type), is_whole(Found), ( scalar_kind(Found, Own) -> true ; Own = int32 ), scalar_kind(Type, Kind),
-      (   Kind == Own -> Core = Value
-      ;   is_place(Value), size_of(Type, Size), size_of(Found, Size) -> Core = recast(Kind, Value)
-      ;   formula(Value, Formula), narrowed(Kind, Formula, Core)
-      ) }.
-cast(pointer(Target), Found, Typed, _, Core) -->
-    { Found == long_string ; Found = dynamic_array(_) },
-    ( { Found == long_string } -> long_string(Typed, Block) ; { Typed = typed(_, _, Block) } ),
-    {   Found == long_string, Target \== untyped -> Core = primitive(characters, 0:0, [Block])
-    ;   Core = primitive(contents, 0:0, [Block])
+    {   is_whole(Type),
+        is_whole(Found),
+        ( scalar_kind(Found, Own) -> true ; Own = int32 ),
+        scalar_kind(Type, Kind),
+        (   Kind == Own -> Core = Value
+        ;   is_place(Value), size_of(Type, Size), size_of(Found, Size) -> Core = recast(Kind, Value)
+        ;   formula(Value, Formula), narrowed(Kind, Formula, Core)
+        )
     }.
+cast(pointer(Target), long_string, Typed, _, primitive(Name, 0:0, [Block])) -->
+    long_string(Typed, Block), { Target == untyped -> Name = contents ; Name = characters }.
+cast(pointer(_), dynamic_array(_), typed(_, _, Block), _, primitive(contents, 0:0, [Block])) --> [].
 cast(long_string, pointer(untyped), typed(_, _, Value), _, primitive(container, 0:0, [Value])) --> [].
 cast(Type, _, Typed, Scope, Core) --> { fit(Type, Typed, Scope, _) }, convert(Typed, Type, Scope, Core).
 cast(Type, Found, Typed, Scope, Core) -->
-    { Typed = typed(_, _, Value), \+ memberchk(Found, [literal, list, void, type(_)]),
-      ( Found == untyped -> true ; size_of(Type, Size), size_of(Found, Size) ) },
-    (   { is_place(Value) ; Value = read_only(_) } -> address(Typed, Address)
-    ;   { Found \= real(_) ; Type \= ordinal(_, _, _, _) }, in_temporary(Typed, Found, Scope, memory(Address))
+    {   Typed = typed(_, _, Value),
+        \+ memberchk(Found, [literal, list, void, type(_)]),
+        ( Found == untyped -> true ; size_of(Type, Size), size_of(Found, Size) )
+    },
+    (   { is_place(Value) ; Value = read_only(_) }
+    ->  address(Typed, Address)
+    ;   { Found \= real(_) ; Type \= ordinal(_, _, _, _) },
+        in_temporary(Typed, Found, Scope, memory(Address))
     ),
     { stored(Type, Address, Core) }.
 

@@ -6,41 +6,49 @@ declarations(Trees, Scope0, Scope) --> in_turn(declaration, Trees, Scope0, Scope
 %!  declaration(+Tree, +Scope0, -Scope)// is det.
 declaration(labels(Names), Scope0, Scope)     --> in_turn(label_declaration, Names, Scope0, Scope).
 declaration(constants(Items), Scope0, Scope)  --> in_turn(constant_declaration, Items, Scope0, Scope).
-declaration(variables(Items), Scope0, Scope)  --> in_turn(variable_declaration, Items, Scope0, Scope).
-declaration(routine(Heading, Body), Scope0, Scope) -->
-    (   { Heading = heading(method(Type, Name), Groups, Result) }
-    ->  (   { Body == forward } -> complain_of(Name, syntax, 'is a method, and needs no forward declaration')
-        ;   method_body(Type, heading(Name, Groups, Result), Body, Scope0)
-        ),
-        { Scope = Scope0 }
-    ;   routine_declaration(Heading, Body, Scope0, Scope)
-    ).
 declaration(types(Items), Scope0, scope(Names, Owner, Units, Switches)) -->
     { switch_on(section(Items), Scope0, Scope1), Scope0 = scope(_, Owner, Units, Switches) },
     in_turn(type_declaration, Items, Scope1, scope(Names, _, _, _)).
+declaration(variables(Items), Scope0, Scope)  --> in_turn(variable_declaration, Items, Scope0, Scope).
+declaration(routine(heading(method(Type, Name), Groups, Result), Body), Scope, Scope) --> !,
+    (   { Body == forward }
+    ->  complain_of(Name, syntax, 'is a method, and needs no forward declaration')
+    ;   method_body(Type, heading(Name, Groups, Result), Body, Scope)
+    ).
+declaration(routine(Heading, Body), Scope0, Scope) --> routine_declaration(Heading, Body, Scope0, Scope).
 
 label_declaration(Name, Scope0, Scope) -->
     { Scope0 = scope(_, Owner, _, _) }, declare(Name, label(Owner), Scope0, Scope).
 
-% A pointer type may name a type that comes later in its section.
 type_declaration(type(Name, Tree), Scope0, Scope) -->
-    { Name = name(Where, Key, Spelling), Scope0 = scope(_, Owner, _, _) },
-    {   Tree = record(_, _, _), \+ declared_here(Name, Scope0, _)
-    ->  provide(Key, unsupported('a record that mentions itself other than through a pointer'), Scope0, Within)
-    ;   Within = Scope0
-    },
-    denoter(Tree, Name, Type, Within, Scope1), declare(Name, type(Type), Scope1, Scope2),
+    { within_type(Tree, Name, Scope0, Within) },
+    denoter(Tree, Name, Type, Within, Scope1),
+    declare(Name, type(Type), Scope1, Scope2),
     method_declarations(Tree, Name, Type, Scope2, Scope3),
-    (   recall(forward(Owner-Key), _) -> { bind(name(Where, Owner-Key, Spelling), type(Type), Scope3, Scope) }
-    ;   { Scope = Scope3 }
+    forward_target(Name, Type, Scope3, Scope).
+
+within_type(Tree, Name, Scope0, Scope) :-
+    (   Tree = record(_, _, _), \+ declared_here(Name, Scope0, _), Name = name(_, Key, _)
+    ->  provide(Key, unsupported('a record that mentions itself other than through a pointer'), Scope0, Scope)
+    ;   Scope = Scope0
+    ).
+
+% A pointer type may have named this type earlier in its section.
+forward_target(name(Where, Key, Spelling), Type, Scope0, Scope) -->
+    { Scope0 = scope(_, Owner, _, _) },
+    (   recall(forward(Owner-Key), _)
+    ->  { bind(name(Where, Owner-Key, Spelling), type(Type), Scope0, Scope) }
+    ;   { Scope = Scope0 }
     ).
 
 constant_declaration(constant(Name, Tree), Scope0, Scope) -->
     constant(Tree, Scope0, typed(_, Type, Core)), declare(Name, value(Type, Core), Scope0, Scope).
 % A typed constant is a variable that keeps its value between calls.
 constant_declaration(typed_constant(Name, TypeTree, Tree), Scope0, Scope) -->
-    denoter(TypeTree, none, Type, Scope0, Scope1), static_variable(Name, Type, Scope1, Place),
-    initial_value(Tree, Type, Place, Scope1, Effect), note(startup(Effect)),
+    denoter(TypeTree, none, Type, Scope0, Scope1),
+    static_variable(Name, Type, Scope1, Place),
+    initial_value(Tree, Type, Place, Scope1, Effect),
+    note(startup(Effect)),
     declare(Name, value(Type, Place), Scope1, Scope).
 
 %!  constant(+Tree, +Scope, -Typed)// is det.
@@ -48,7 +56,8 @@ constant(Tree, Scope, Constant) -->
     expression(Tree, Scope, Found),
     ( { Found = typed(_, list, _) } -> as_set(Found, Scope, Typed) ; { Typed = Found } ),
     { Typed = typed(Where, _, Core) },
-    (   { is_constant(Core) } -> { Constant = Typed }
+    (   { is_constant(Core) }
+    ->  { Constant = Typed }
     ;   rejected(Where, 'expected a constant, found a value that is known only at run time', Constant)
     ).
 
@@ -61,8 +70,10 @@ is_constant(routine(_, _)).
 %!  ordinal_constant(+Tree, +Scope, -Type, -Value)// is det.
 ordinal_constant(Tree, Scope, Type, Value) -->
     constant(Tree, Scope, Constant),
-    (   { ordinal_value(Constant, Value) } -> { Constant = typed(_, Type, _) }
-    ;   mismatch('an ordinal value', Constant, Scope), { Type = error, Value = 0 }
+    (   { ordinal_value(Constant, Value) }
+    ->  { Constant = typed(_, Type, _) }
+    ;   mismatch('an ordinal value', Constant, Scope),
+        { Type = error, Value = 0 }
     ).
 
 variable_declaration(variable(Names, Tree, Value), Scope0, Scope) -->
@@ -71,11 +82,14 @@ variable_declaration(variable(Names, Tree, Value), Scope0, Scope) -->
 variable(none, Type, Name, Scope0, Scope) -->
     new_variable(Name, Type, Scope0, Place), declare(Name, value(Type, Place), Scope0, Scope).
 variable(initial(Tree), Type, Name, Scope0, Scope) -->
-    new_variable(Name, Type, Scope0, Place), initial_value(Tree, Type, Place, Scope0, Effect),
+    new_variable(Name, Type, Scope0, Place),
+    initial_value(Tree, Type, Place, Scope0, Effect),
     ( { Scope0 = scope(_, routine(_), _, _) } -> prepare_at_entry(Effect) ; note(startup(Effect)) ),
     declare(Name, value(Type, Place), Scope0, Scope).
 variable(absolute(Tree), Type, Name, Scope0, Scope) -->
-    expression(Tree, Scope0, Other), address(Other, Address), { stored(Type, Address, Place) },
+    expression(Tree, Scope0, Other),
+    address(Other, Address),
+    { stored(Type, Address, Place) },
     declare(Name, value(Type, Place), Scope0, Scope).
 
 % A scalar variable is a cell of the store. Any other is in memory: static, or where a cell of its name points.
@@ -88,23 +102,27 @@ new_variable(Name, Type, Scope, Place) -->
 %!  cell_name(+Name, +Scope, -Cell) is det.
 cell_name(name(_, Key, _), scope(_, Owner, _, _), Cell) :- qualified_name(Owner, Key, Cell).
 
-static_variable(Name, Type, Scope, Place) -->
-    (   { scalar_kind(Type, Kind) }
-    ->  { cell_name(Name, Scope, Cell), Place = var(Cell, Kind, global) },
-        ( { Type = real(_) } -> note(startup(assign(Place, num(0.0)))) ; [] )
-    ;   { size_of(Type, Size), Place = memory(num(Address)) },
-        (   { Size < 1 << 29 } -> static_bytes(Size, Address)
-        ;   complain_of(Name, limit, 'is too large: a variable must take less than 512 MiB'), { Address = 0 }
-        )
+static_variable(Name, Type, Scope, var(Cell, Kind, global)) -->
+    { scalar_kind(Type, Kind) }, !,
+    { cell_name(Name, Scope, Cell) },
+    ( { Type = real(_) } -> note(startup(assign(var(Cell, Kind, global), num(0.0)))) ; [] ).
+static_variable(Name, Type, _, memory(num(Address))) -->
+    { size_of(Type, Size) },
+    (   { Size < 1 << 29 }
+    ->  static_bytes(Size, Address)
+    ;   complain_of(Name, limit, 'is too large: a variable must take less than 512 MiB'),
+        { Address = 0 }
     ).
 
 %!  local_variable(+Cell, +Type, +Start, -Place)// is det.
 local_variable(Cell, Type, Start, Place) -->
     { layout_of(Type, Layout) },
     (   { scalar_kind(Type, Kind) }
-    ->  { Place = var(Cell, Kind, local) }, local(scalar(Place, Start)),
+    ->  { Place = var(Cell, Kind, local) },
+        local(scalar(Place, Start)),
         ( { Layout == plain } -> [] ; tidy_at_exit(let_go(Layout, Place)) )
-    ;   { size_of(Type, Size), Place = memory(cell(Cell)) }, local(block(Cell, Size, Layout))
+    ;   { size_of(Type, Size), Place = memory(cell(Cell)) },
+        local(block(Cell, Size, Layout))
     ).
 
 %!  initial_value(+Tree, +Type, +Place, +Scope, -Effect)// is det.
@@ -114,11 +132,14 @@ initial_value(tuple(Where, Trees), array(Index, Element), memory(Address), Scope
     { cardinality(Index, Count), length(Trees, Given) },
     ( { Given =:= Count } -> [] ; complain(Where, type, ['expected ', Count, ' elements, found ', Given]) ),
     initial_elements(Trees, Element, Address, Scope, Effect).
-initial_value(tuple(Where, Trees), dynamic_array(Element), Place, Scope, Effect) -->
-    !,
-    { length(Trees, Count), layout_of(dynamic_array(Element), Layout), Layout = counted(Each, _),
-      Size is Count * Each },
-    static_bytes(Size, Address), initial_elements(Trees, Element, num(Address), Scope, Fill),
+initial_value(tuple(Where, Trees), dynamic_array(Element), Place, Scope, Effect) --> !,
+    {   length(Trees, Count),
+        layout_of(dynamic_array(Element), Layout),
+        Layout = counted(Each, _),
+        Size is Count * Each
+    },
+    static_bytes(Size, Address),
+    initial_elements(Trees, Element, num(Address), Scope, Fill),
     { Effect = all([Fill, replace(Place, Layout, joined(Layout, [span(num(Address), num(Count))], Where))]) }.
 initial_value(list(Where, Trees), dynamic_array(Element), Place, Scope, Effect) -->
     !, initial_value(tuple(Where, Trees), dynamic_array(Element), Place, Scope, Effect).
@@ -134,15 +155,18 @@ initial_field(Record, Address, Scope, Name-Tree, Effect) -->
 
 % A table of ordinals is laid down as bytes, so that its length adds no code.
 initial_elements(Trees, Type, Address, Scope, Effect) -->
-    { size_of(Type, Size) }, element_effects(Trees, Type, Size, Address, Scope, Effects),
-    { Type = ordinal(_, _, _, _), Address = num(Start), packed(Effects, Size, Bytes) -> Effect = place(Start, Bytes)
-    ; Effect = all(Effects)
+    { size_of(Type, Size) },
+    element_effects(Trees, Type, Size, Address, Scope, Effects),
+    {   Type = ordinal(_, _, _, _), Address = num(Start), packed(Effects, Size, Bytes)
+    ->  Effect = place(Start, Bytes)
+    ;   Effect = all(Effects)
     }.
 
 element_effects([], _, _, _, _, []) --> [].
 element_effects([Tree|Trees], Type, Size, Address, Scope, [Effect|Effects]) -->
     { stored(Type, Address, Place), offset(Address, Size, Next) },
-    initial_value(Tree, Type, Place, Scope, Effect), element_effects(Trees, Type, Size, Next, Scope, Effects).
+    initial_value(Tree, Type, Place, Scope, Effect),
+    element_effects(Trees, Type, Size, Next, Scope, Effects).
 
 packed([], _, []).
 packed([assign(_, num(Value))|Effects], Size, Bytes) :-

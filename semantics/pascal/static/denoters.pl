@@ -7,22 +7,10 @@ denoter(field(Where, Unit, Name), _, Type, Scope, Scope)   --> named_type(field(
 denoter(untyped, _, untyped, Scope, Scope)                 --> [].
 denoter(subrange(Where, First, Last), _, Type, Scope, Scope) -->
     ordinal_constant(First, Scope, FirstType, Low), ordinal_constant(Last, Scope, LastType, High),
-    (   { FirstType = ordinal(Class, Kind0, _, _), LastType = ordinal(OtherClass, _, _, _) }
-    ->  (   { Class \== OtherClass }
-        ->  complain(Where, type, 'the bounds of a range must have the same type'), { Type = error }
-        ;   { Low > High }
-        ->  complain(Where, range, 'the upper bound of the range is below the lower one'), { Type = error }
-        ;   { ( Class == integer -> subrange_kind(Low, High, Kind) ; Kind = Kind0 ),
-              Type = ordinal(Class, Kind, Low, High) }
-        )
-    ;   { Type = error }
-    ).
-denoter(enumeration(_, Enumerators), Name0, Type, Scope0, Scope) -->
+    subrange(FirstType, LastType, Low, High, Where, Type).
+denoter(enumeration(_, Enumerators), Name, Type, Scope0, Scope) -->
     enumerators(Enumerators, 0, Scope0, Names, Members),
-    { default_name(Name0, 'an enumeration', Name),
-      keysort(Members, Sorted), Sorted = [Low-_|_], last(Sorted, High-_),
-      ( in_mode([delphi, tp], Scope0) -> subrange_kind(Low, High, Kind) ; Kind = int32 ),
-      Type = ordinal(enumeration(Name, Sorted), Kind, Low, High) },
+    { enumeration_type(Name, Members, Scope0, Type) },
     in_turn(enumerator(Type), Names, Scope0, Scope).
 denoter(short_string(Where, Tree), _, Type, Scope, Scope) -->
     ordinal_constant(Tree, Scope, Found, Capacity),
@@ -31,8 +19,10 @@ denoter(short_string(Where, Tree), _, Type, Scope, Scope) -->
     ;   complain(Where, range, 'a string type holds from 1 to 255 characters'), { Type = error }
     ).
 denoter(array(Where, IndexTree, ElementTree), _, Type, Scope0, Scope) -->
-    ordinal_denoter(IndexTree, Index, Scope0, Scope1), denoter(ElementTree, none, Element, Scope1, Scope),
-    (   { Index == error ; Element == error } -> { Type = error }
+    ordinal_denoter(IndexTree, Index, Scope0, Scope1),
+    denoter(ElementTree, none, Element, Scope1, Scope),
+    (   { Index == error ; Element == error }
+    ->  { Type = error }
     ;   { size_of(array(Index, Element), Size), Size >= 1 << 62 }
     ->  complain(Where, range, 'the array is too large'), { Type = error }
     ;   { Type = array(Index, Element) }
@@ -43,45 +33,77 @@ denoter(open_array(Tree), _, open_array(Element), Scope0, Scope) --> denoter(Tre
 denoter(open_constants, _, open_array(Element), Scope, Scope) --> from_units([system], tvarrec, type(Element)).
 denoter(set(Where, Tree), _, Type, Scope0, Scope) -->
     ordinal_denoter(Tree, Base, Scope0, Scope),
-    (   { Base = ordinal(_, _, Low, High) }
-    ->  (   { Low >= 0, High =< 255 } -> { Type = set(Base) }
-        ;   complain(Where, range, 'the members of a set must lie within 0..255'), { Type = error }
-        )
-    ;   { Type = error }
+    (   { Base == error } -> { Type = error }
+    ;   { Base = ordinal(_, _, Low, High), Low >= 0, High =< 255 } -> { Type = set(Base) }
+    ;   too_wide_for_set(Where), { Type = error }
     ).
 denoter(pointer(_, Tree), _, pointer(Target), Scope0, Scope) -->
-    (   { Tree = name(_, Key, Spelling), in_force(section(Items), Scope0), memberchk(type(name(_, Key, _), _), Items),
-          \+ declared_here(Tree, Scope0, _) }
-    ->  { Scope0 = scope(_, Owner, _, _), Target = forward(Owner-Key, Spelling), Scope = Scope0 },
-        remember(forward(Owner-Key), wanted)
+    (   { comes_later(Tree, Scope0, Key, Spelling) }
+    ->  { Target = forward(Key, Spelling), Scope = Scope0 },
+        remember(forward(Key), wanted)
     ;   denoter(Tree, none, Target, Scope0, Scope)
     ).
 denoter(procedural(Where, Groups, ResultTree), _, procedural(Parameters, Result), Scope, Scope) -->
     parameters(Groups, Scope, Parameters), result_type(ResultTree, Where, Scope, Result).
 denoter(record(Where, Packing, Groups), Name0, record(Name, Where, Fields, Size, Alignment, Layout), Scope0, Scope) -->
     field_groups(Groups, Declared, Scope0, Scope),
-    { default_name(Name0, 'a record', Name), with_table(Groups, Declared, Members),
-      members_alignment(Members, Packing, 1, Alignment),
-      placed(Members, Packing, 0, End, Named, []),
-      aligned(End, Alignment, Size) },
+    {   default_name(Name0, 'a record', Name),
+        with_table(Groups, Declared, Members),
+        members_alignment(Members, Packing, 1, Alignment),
+        placed(Members, Packing, 0, End, Named, []),
+        aligned(End, Alignment, Size)
+    },
     distinct_fields(Named, [], Own),
     { record_layout(Own, Layout), with_inherited(Own, Fields) }.
+
+subrange(ordinal(Class, Own, _, _), ordinal(Other, _, _, _), Low, High, Where, Type) --> !,
+    (   { Class \== Other }
+    ->  complain(Where, type, 'the bounds of a range must have the same type'),
+        { Type = error }
+    ;   { Low > High }
+    ->  complain(Where, range, 'the upper bound of the range is below the lower one'),
+        { Type = error }
+    ;   { Class == integer -> subrange_kind(Low, High, Kind) ; Kind = Own },
+        { Type = ordinal(Class, Kind, Low, High) }
+    ).
+subrange(_, _, _, _, _, error) --> [].
+
+enumeration_type(Given, Members, Scope, ordinal(enumeration(Name, Sorted), Kind, Low, High)) :-
+    default_name(Given, 'an enumeration', Name),
+    keysort(Members, Sorted),
+    Sorted = [Low-_|_],
+    last(Sorted, High-_),
+    ( in_mode([delphi, tp], Scope) -> subrange_kind(Low, High, Kind) ; Kind = int32 ).
+
+% The name is that of a type further on in the same section.
+comes_later(name(Where, Key, Spelling), Scope, Owner-Key, Spelling) :-
+    in_force(section(Items), Scope),
+    memberchk(type(name(_, Key, _), _), Items),
+    \+ declared_here(name(Where, Key, Spelling), Scope, _),
+    Scope = scope(_, Owner, _, _).
 
 default_name(Name0, Default, Name) :- ( Name0 = name(_, _, Name) -> true ; Name = Default ).
 
 %!  named_type(+Tree, +Scope, -Type)// is det.
 named_type(Tree, Scope, Type) -->
     (   named(Tree, Scope, Name, Entry)
-    ->  (   { Entry = type(Type) } -> []
-        ;   { Type = error }, ( { Entry = value(error, _) } -> [] ; complain_of(Name, type, 'is not a type') )
-        )
-    ;   { arg(1, Tree, Where), Type = error }, complain(Where, type, 'expected a type')
+    ->  entry_type(Entry, Name, Type)
+    ;   { arg(1, Tree, Where), Type = error },
+        complain(Where, type, 'expected a type')
+    ).
+
+entry_type(Entry, Name, Type) -->
+    (   { Entry = type(Type) } -> []
+    ;   { Entry = value(error, _) } -> { Type = error }
+    ;   { Type = error }, complain_of(Name, type, 'is not a type')
     ).
 
 ordinal_denoter(Tree, Type, Scope0, Scope) -->
     denoter(Tree, none, Found, Scope0, Scope),
-    (   { Found = ordinal(_, _, _, _) } -> { Type = Found }
-    ;   { arg(1, Tree, Where), Type = error }, mismatch('an ordinal type', typed(Where, Found, memory(num(0))), Scope)
+    (   { Found = ordinal(_, _, _, _) }
+    ->  { Type = Found }
+    ;   { arg(1, Tree, Where), Type = error },
+        mismatch('an ordinal type', typed(Where, Found, memory(num(0))), Scope)
     ).
 
 enumerators([], _, _, [], []) --> [].
@@ -103,16 +125,20 @@ field_group(fields(Names, Tree), [fields(Names, Type)|Rest], Rest, Scope0, Scope
 field_group(variants(Tag, Tree, Variants), [fields(Tag, Type), variants(Lists)|Rest], Rest, Scope0, Scope) -->
     ordinal_denoter(Tree, Type, Scope0, Scope1), variants(Variants, Type, Lists, Scope1, Scope).
 field_group(parent(Name), [fields([name(Where, '#parent', '')], Type)|Rest], Rest, Scope, Scope) -->
-    named_type(Name, Scope, Found), { arg(1, Name, Where) },
-    (   { Found = record(_, _, _, _, _, _) } -> { Type = Found }
-    ;   mismatch('an object type', typed(Where, Found, memory(num(0))), Scope), { Type = error }
+    named_type(Name, Scope, Found),
+    { arg(1, Name, Where) },
+    (   { Found = record(_, _, _, _, _, _) }
+    ->  { Type = Found }
+    ;   mismatch('an object type', typed(Where, Found, memory(num(0))), Scope),
+        { Type = error }
     ).
 field_group(method(_, _), Rest, Rest, Scope, Scope) --> [].
 field_group(none, Rest, Rest, Scope, Scope)         --> [].
 
 variants([], _, [], Scope, Scope) --> [].
 variants([Labels-Groups|Variants], Type, [Members|Lists], Scope0, Scope) -->
-    case_labels(Labels, Type, Scope0, _), field_groups(Groups, Members, Scope0, Scope1),
+    case_labels(Labels, Type, Scope0, _),
+    field_groups(Groups, Members, Scope0, Scope1),
     (   { member(fields([Name|_], Field), Members), \+ layout_of(Field, plain) }
     ->  complain_of(Name, type, 'cannot be in a variant, as it holds an ansistring or a dynamic array')
     ;   []
@@ -140,8 +166,12 @@ placed([Member|Members], Packing, Offset0, End) -->
 
 placed_member(fields(Names, Type), Members, Packing, Offset, End) -->
     (   { Names = [Name|Others] }
-    ->  { Name = name(_, _, Spelling), size_of(Type, Size), Next is Offset + Size },
-        [Name-field(Spelling, Type, Offset)], placed([fields(Others, Type)|Members], Packing, Next, End)
+    ->  {   Name = name(_, _, Spelling),
+            size_of(Type, Size),
+            Next is Offset + Size
+        },
+        [Name-field(Spelling, Type, Offset)],
+        placed([fields(Others, Type)|Members], Packing, Next, End)
     ;   placed(Members, Packing, Offset, End)
     ).
 placed_member(variants(Lists), Members, Packing, Offset, End) -->

@@ -13,11 +13,16 @@ expression(call(Where, Callee, Arguments), Scope, Typed) --> application(Callee,
 expression(index(_, Base, Index), Scope, Typed) -->
     expression(Base, Scope, Array), expression(Index, Scope, Subscript), element(Array, Subscript, Scope, Typed).
 expression(slice(_, Base, First, Last), Scope, Typed) -->
-    expression(Base, Scope, Array), expression(First, Scope, From), expression(Last, Scope, To),
+    expression(Base, Scope, Array),
+    expression(First, Scope, From),
+    expression(Last, Scope, To),
     slice(Array, From, To, Scope, Typed).
 expression(field(Where, Base, Name), Scope, Typed) -->
     callee(field(Where, Base, Name), Scope, _, Entry),
-    ( { Entry = value(Type, Core) } -> { Typed = typed(Where, Type, Core) } ; meaning(Entry, Name, Scope, Typed) ).
+    (   { Entry = value(Type, Core) }
+    ->  { Typed = typed(Where, Type, Core) }
+    ;   meaning(Entry, Name, Scope, Typed)
+    ).
 expression(inherited(_, Name), Scope, Typed) --> inherited(Name, Scope, Entry), meaning(Entry, Name, Scope, Typed).
 expression(dereference(Where, Base), Scope, Typed) -->
     expression(Base, Scope, Pointer), dereference(Pointer, Where, Scope, Typed).
@@ -25,21 +30,28 @@ expression(address(Where, Tree), Scope, Typed) -->
     (   named(Tree, Scope, _, Entry),
         { Entry = routines([Signature|_]) ; Entry = result(_, _, routines([Signature|_])) }
     ->  routine_value(Signature, Where, Typed)
-    ;   expression(Tree, Scope, Variable), address(Variable, Address),
+    ;   expression(Tree, Scope, Variable),
+        address(Variable, Address),
         { unread(Address, Pointer), Typed = typed(Where, pointer(untyped), Pointer) }
     ).
 expression(unary(Where, Operator, Tree), Scope, Typed) -->
     expression(Tree, Scope, Operand),
-    (   unary(Operator, Operand, Where, Typed) -> [] ; overloaded(Operator, [Operand], Where, Scope, Typed) ).
+    ( unary(Operator, Operand, Where, Typed) -> [] ; overloaded(Operator, [Operand], Where, Scope, Typed) ).
 expression(binary(Where, Operator, LeftTree, RightTree), Scope, Typed) -->
-    count(Before), expression(LeftTree, Scope, Left), count(Between), expression(RightTree, Scope, Right),
-    count(After), operation(Operator, Left, Right, Where, Scope, typed(Start, Type, Core)),
-    {   Between < After, Before =:= Between, read_late(Left, Core, Converse) -> Typed = typed(Start, Type, Converse)
+    count(Before),
+    expression(LeftTree, Scope, Left),
+    count(Between),
+    expression(RightTree, Scope, Right),
+    count(After),
+    operation(Operator, Left, Right, Where, Scope, typed(Start, Type, Core)),
+    {   Between < After, Before =:= Between, read_late(Left, Core, Converse)
+    ->  Typed = typed(Start, Type, Converse)
     ;   Typed = typed(Start, Type, Core)
     }.
 expression(list(Where, Trees), Scope, typed(Where, list, items(Items))) --> list_items(Trees, Scope, Items).
 expression(tuple(Where, Trees), Scope, Typed) -->
-    (   { Trees = [Tree] } -> expression(Tree, Scope, Typed)
+    (   { Trees = [Tree] }
+    ->  expression(Tree, Scope, Typed)
     ;   rejected(Where, 'a list in parentheses can only be the initial value of an array', Typed)
     ).
 expression(field_values(Where, _), _, Typed) -->
@@ -54,7 +66,9 @@ expressions([Tree|Trees], Scope, [Typed|Rest]) --> expression(Tree, Scope, Typed
 list_items([], _, []) --> [].
 list_items([Tree|Trees], Scope, [Item|Items]) -->
     (   { Tree = range(_, First, Last) }
-    ->  expression(First, Scope, Low), expression(Last, Scope, High), { Item = range(Low, High) }
+    ->  expression(First, Scope, Low),
+        expression(Last, Scope, High),
+        { Item = range(Low, High) }
     ;   expression(Tree, Scope, Item)
     ),
     list_items(Trees, Scope, Items).
@@ -77,37 +91,48 @@ is_number(real(_)).
 %   What a name means without arguments.
 meaning(value(Type, Core), name(Where, _, _), _, typed(Where, Type, Core)) --> [].
 meaning(type(Type), name(Where, _, _), _, typed(Where, type(Type), num(0))) --> [].
-meaning(label(_), Name, _, typed(Where, error, num(0))) -->
-    { arg(1, Name, Where) }, complain_of(Name, type, 'is a label').
+meaning(label(_), Name, _, Typed) --> rejected_name(Name, 'is a label', Typed).
 meaning(intrinsic(Key), Name, Scope, Typed) --> applied(intrinsic(Key), Name, [], Scope, Typed).
 meaning(bound(Object, Method, Binding), Name, Scope, Typed) -->
     method_call(Object, Method, Binding, Name, [], Scope, Typed).
 meaning(extension(Subject, Callee), Name, Scope, Typed) -->
     applied(extension(Subject, Callee), Name, [], Scope, Typed).
 meaning(result(Type, Core, Callee), Name, Scope, Typed) -->
-    (   { in_mode([delphi, tp], Scope), Callee = routines([signature(_, _, [], _, _)]), \+ element_type(Type, _),
-          scalar_kind(Type, _) }
+    (   {   in_mode([delphi, tp], Scope),
+            Callee = routines([signature(_, _, [], _, _)]),
+            \+ element_type(Type, _),
+            scalar_kind(Type, _)
+        }
     ->  applied(Callee, Name, [], Scope, Typed)
     ;   meaning(value(Type, Core), Name, Scope, Typed)
     ).
 meaning(routines(Signatures), Name, Scope, Typed) -->
-    (   { in_mode([delphi, tp], Scope), Signatures = [Signature|_], Signature = signature(_, _, Parameters, Result, _),
-          ( Result == void ; \+ ( member(Other, Signatures), matching(Other, [], Scope, _) ), Parameters \== [] ) }
+    (   { in_mode([delphi, tp], Scope), stands_as_value(Signatures, Scope, Signature) }
     ->  { arg(1, Name, Where) }, routine_value(Signature, Where, Typed)
     ;   applied(routines(Signatures), Name, [], Scope, Typed)
+    ).
+
+% In these modes, the bare name of a procedure, or of a function that needs arguments, is no call.
+stands_as_value([Signature|Others], Scope, Signature) :-
+    Signature = signature(_, _, Parameters, Result, _),
+    (   Result == void
+    ->  true
+    ;   Parameters \== [],
+        \+ ( member(Any, [Signature|Others]), matching(Any, [], Scope, _) )
     ).
 
 %!  target(+Tree, +Scope, -Typed)// is det.
 %   The left side of an assignment, where the name of a routine is never a call.
 target(Tree, Scope, Typed) -->
-    (   { Tree = name(Where, _, _) }
-    ->  entry(Tree, Scope, Entry),
-        (   { Entry = routines(_) ; Entry = intrinsic(_) }
-        ->  complain_of(Tree, type, 'is a routine, not a variable'), { Typed = typed(Where, error, num(0)) }
-        ;   { Entry = result(Type, Core, _) } -> { Typed = typed(Where, Type, Core) }
-        ;   meaning(Entry, Tree, Scope, Typed)
-        )
+    (   { Tree = name(_, _, _) }
+    ->  entry(Tree, Scope, Entry), named_target(Entry, Tree, Scope, Typed)
     ;   expression(Tree, Scope, Typed)
+    ).
+
+named_target(Entry, Name, Scope, Typed) -->
+    (   { Entry = routines(_) ; Entry = intrinsic(_) } -> rejected_name(Name, 'is a routine, not a variable', Typed)
+    ;   { Entry = result(Type, Core, _) } -> meaning(value(Type, Core), Name, Scope, Typed)
+    ;   meaning(Entry, Name, Scope, Typed)
     ).
 
 % Constants
@@ -118,7 +143,8 @@ integer_constant(N, Type, num(Bits)) :-
 
 %!  folded_integer(+Integer, +Position, -Typed)// is det.
 folded_integer(N, Where, Typed) -->
-    (   { integer_constant(N, Type, Core) } -> { Typed = typed(Where, Type, Core) }
+    (   { integer_constant(N, Type, Core) }
+    ->  { Typed = typed(Where, Type, Core) }
     ;   rejected(Where, 'the constant does not fit 64 bits', Typed)
     ).
 
@@ -127,6 +153,7 @@ ordinal_value(typed(_, ordinal(_, Kind, _, _), num(Bits)), Value) :-
     ( Kind == uint64, Bits < 0 -> Value is Bits + (1 << 64) ; Value = Bits ).
 
 string_constant(Bytes, Where, Typed) :-
-    (   Bytes = [Code] -> char_type(Char), Typed = typed(Where, Char, num(Code))
+    (   Bytes = [Code]
+    ->  char_type(Char), Typed = typed(Where, Char, num(Code))
     ;   Typed = typed(Where, literal, bytes(Bytes))
     ).

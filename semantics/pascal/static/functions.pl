@@ -5,50 +5,68 @@
 % Ordinals
 
 function(ord, [typed(Where, ordinal(Class, Kind, Low, High), Core)], _, _, typed(Where, Type, Core)) -->
-    { memberchk(Class, [integer, enumeration(_, _)]) -> integer_type(Kind, Type)
-    ; Type = ordinal(integer, Kind, Low, High)
+    {   memberchk(Class, [integer, enumeration(_, _)])
+    ->  integer_type(Kind, Type)
+    ;   Type = ordinal(integer, Kind, Low, High)
     }.
 function(chr, [Code], _, Scope, Typed) -->
     { Code = typed(_, ordinal(integer, _, _, _), _), char_type(Char) }, cast(Char, Code, Scope, Typed).
 function(succ, [Typed], Where, Scope, Next) --> neighbour(+, Typed, Where, Scope, Next).
 function(pred, [Typed], Where, Scope, Next) --> neighbour(-, Typed, Where, Scope, Next).
 function(odd, [typed(Where, ordinal(integer, _, _, _), Core)], _, _, typed(Where, Boolean, Test)) -->
-    { boolean_type(Boolean), formula(Core, Formula),
-      (   Core = num(N) -> Bit is N /\ 1, Test = num(Bit)
-      ;   Test = compare(<>, int(int32, op(/\, Formula, num(1))), num(0))
-      ) }.
+    {   boolean_type(Boolean),
+        formula(Core, Formula),
+        (   Core = num(N)
+        ->  Bit is N /\ 1, Test = num(Bit)
+        ;   Test = compare(<>, int(int32, op(/\, Formula, num(1))), num(0))
+        )
+    }.
 
 neighbour(Operator, typed(_, Type, Core), Where, _, Typed) -->
     { Type = ordinal(Class, Kind, _, _) },
     (   { Core = num(N) }
     ->  { Expression =.. [Operator, N, 1], Next is Expression },
-        ( { Class == integer } -> folded_integer(Next, Where, Typed) ; { Typed = typed(Where, Type, num(Next)) } )
-    ;   { formula(Core, Formula), narrowed(Kind, op(Operator, Formula, num(1)), Next),
-          ( Class == integer -> integer_type(Kind, Result) ; Result = Type ), Typed = typed(Where, Result, Next) }
+        (   { Class == integer }
+        ->  folded_integer(Next, Where, Typed)
+        ;   { Typed = typed(Where, Type, num(Next)) }
+        )
+    ;   {   formula(Core, Formula),
+            narrowed(Kind, op(Operator, Formula, num(1)), Next),
+            ( Class == integer -> integer_type(Kind, Result) ; Result = Type ),
+            Typed = typed(Where, Result, Next)
+        }
     ).
 
 % Arithmetic. The results of abs, sqr and sqrt keep the precision of a real variable; all others are extended.
 
+function(abs, [typed(At, real(Precision), Core)], Where, _, Result) -->
+    { precise_function(abs, typed(At, real(Precision), Core), Where, Result) }.
 function(abs, [Typed], Where, _, Result) -->
-    (   { Typed = typed(_, real(_), _) } -> { precise_function(abs, Typed, Where, Result) }
-    ;   { Typed = typed(_, ordinal(integer, Own, _, _), Core) },
-        (   { ordinal_value(Typed, N) } -> { Size is abs(N) }, folded_integer(Size, Where, Result)
-        ;   { common_kind(Own, int32, Kind), integer_type(Kind, Type),
-              Result = typed(Where, Type, int(Kind, op(abs, Core))) }
-        )
+    { Typed = typed(_, ordinal(integer, Own, _, _), Core) },
+    (   { ordinal_value(Typed, N) }
+    ->  { Size is abs(N) }, folded_integer(Size, Where, Result)
+    ;   {   common_kind(Own, int32, Kind),
+            integer_type(Kind, Type),
+            Result = typed(Where, Type, int(Kind, op(abs, Core)))
+        }
     ).
 function(sqr, [typed(_, ordinal(integer, Own, Low, High), Core)], Where, _, Result) -->
     spilled(Core, Effects, X),
     (   { X = num(_), Constant = typed(Where, ordinal(integer, Own, Low, High), X) }
     ->  integer_operation(*, Constant, Constant, Where, Result)
-    ;   { ( memberchk(Own, [uint32, uint64]) -> Kind = uint64 ; common_kind(Own, int32, Kind) ),
-          integer_type(Kind, Type), narrowed(Kind, op(*, X, X), Square),
-          preceded(Effects, typed(Where, Type, Square), Result) }
+    ;   {   ( memberchk(Own, [uint32, uint64]) -> Kind = uint64 ; common_kind(Own, int32, Kind) ),
+            integer_type(Kind, Type),
+            narrowed(Kind, op(*, X, X), Square),
+            preceded(Effects, typed(Where, Type, Square), Result)
+        }
     ).
 function(sqr, [typed(_, real(Own), Core)], Where, _, Result) -->
     spilled(Core, Effects, X),
-    { ( X = num(_) -> Precision = extended ; Precision = Own ), Factor = typed(Where, real(Own), X),
-      real_operation(*, Precision, Factor, Factor, Where, Square), preceded(Effects, Square, Result) }.
+    {   ( X = num(_) -> Precision = extended ; Precision = Own ),
+        Factor = typed(Where, real(Own), X),
+        real_operation(*, Precision, Factor, Factor, Where, Square),
+        preceded(Effects, Square, Result)
+    }.
 function(sqrt, [Typed], Where, _, Result) -->
     { in_domain(>=, 'the square root of a negative number', Typed, Where, Checked),
       precise_function(sqrt, Checked, Where, Result) }.
@@ -61,23 +79,35 @@ function(arctan, [Typed], _, _, Result) --> { extended_function(atan, Typed, Res
 function(exp, [Typed], _, _, Result)    --> { extended_function(exp, Typed, Result) }.
 function(int, [Typed], _, _, Result)    --> { extended_function(float_integer_part, Typed, Result) }.
 function(frac, [Typed], Where, _, typed(Where, real(extended), Core)) -->
-    { extended_function(float, Typed, typed(_, _, Real)) }, spilled(Real, Effects, X),
-    { Whole = typed(Where, real(extended), X), extended_function(float_integer_part, Whole, Part),
-      real_operation(-, extended, Whole, Part, Where, typed(_, _, Fraction)), after(Effects, Fraction, Core) }.
+    { extended_function(float, Typed, typed(_, _, Real)) },
+    spilled(Real, Effects, X),
+    {   Whole = typed(Where, real(extended), X),
+        extended_function(float_integer_part, Whole, Part),
+        real_operation(-, extended, Whole, Part, Where, typed(_, _, Fraction)),
+        after(Effects, Fraction, Core)
+    }.
 function(trunc, [Typed], Where, _, Result) --> whole_number(float_integer_part, Typed, Where, Result).
 function(round, [Typed], Where, _, Result) --> whole_number(rint, Typed, Where, Result).
 
 in_domain(Relation, Message, Typed, Where, typed(Where, real(Precision), Core)) :-
-    Typed = typed(_, Type, _), is_number(Type), ( Type = real(Precision) -> true ; Precision = extended ),
+    Typed = typed(_, Type, _),
+    is_number(Type),
+    ( Type = real(Precision) -> true ; Precision = extended ),
     as_real(Typed, double, Value),
-    ( Value = num(X), holds(Relation, X, 0.0) -> Core = Value ; Core = signed(Relation, Value, Where, Message) ).
+    (   Value = num(X), holds(Relation, X, 0.0)
+    ->  Core = Value
+    ;   Core = signed(Relation, Value, Where, Message)
+    ).
 
 precise_function(Function, typed(_, real(Own), Value), Where, typed(Where, real(Precision), Core)) :-
     ( Value = num(_) -> Precision = extended ; Precision = Own ),
-    real_function(Function, Value, Exact), as_real(typed(Where, real(extended), Exact), Precision, Core).
+    real_function(Function, Value, Exact),
+    as_real(typed(Where, real(extended), Exact), Precision, Core).
 
 extended_function(Function, Typed, typed(Where, real(extended), Core)) :-
-    Typed = typed(Where, Type, _), is_number(Type), as_real(Typed, extended, Value),
+    Typed = typed(Where, Type, _),
+    is_number(Type),
+    as_real(Typed, extended, Value),
     real_function(Function, Value, Core).
 
 whole_number(Function, Typed, Where, Result) -->
@@ -96,9 +126,12 @@ function(high, [Typed], Where, Scope, Result) -->
 function(sizeof, [Typed], Where, Scope, Result) -->
     { subject_type(Typed, Type) },
     (   { Type = open_array(Element) }
-    ->  length_of(Typed, Where, Count), { size_of(Element, Size) }, folded_integer(Size, Where, Each),
+    ->  length_of(Typed, Where, Count),
+        { size_of(Element, Size) },
+        folded_integer(Size, Where, Each),
         operation(*, Count, Each, Where, Scope, Result)
-    ;   { Typed = typed(_, literal, _) } -> length_of(Typed, Where, Result)
+    ;   { Typed = typed(_, literal, _) }
+    ->  length_of(Typed, Where, Result)
     ;   { size_of(Type, Size) }, folded_integer(Size, Where, Result)
     ).
 
@@ -106,13 +139,21 @@ subject_type(typed(_, Found, _), Type) :- ( Found = type(Type) -> true ; Type = 
 
 length_of(Typed, Where, Result) -->
     { subject_type(Typed, Type) },
-    (   { constant_text(Typed, Bytes), length(Bytes, Count) ; Type = array(Index, _), cardinality(Index, Count) }
+    (   { known_length(Typed, Type, Count) }
     ->  folded_integer(Count, Where, Result)
-    ;   { Typed \= typed(_, type(_), _) },
-        ( { element_type(Type, _) } -> elements(Typed, View) ; { is_text(Type) }, text(Typed, View) ),
-        { ( Type = short_string(_) -> Kind = uint8 ; Kind = int64 ), integer_type(Kind, Length),
-          Result = typed(Where, Length, length(View)) }
+    ;   { Typed \= typed(_, type(_), _) }, measured_length(Typed, Where, Result)
     ).
+
+known_length(Typed, _, Count)           :- constant_text(Typed, Bytes), length(Bytes, Count).
+known_length(_, array(Index, _), Count) :- cardinality(Index, Count).
+
+measured_length(Typed, Where, typed(Where, Integer, length(View))) -->
+    { Typed = typed(_, Type, _) },
+    (   { element_type(Type, _) }
+    ->  elements(Typed, View)
+    ;   { is_text(Type) }, text(Typed, View)
+    ),
+    { Type = short_string(_) -> integer_type(uint8, Integer) ; integer_type(int64, Integer) }.
 
 lowest(ordinal(Class, Kind, Low, High), Where, typed(Where, ordinal(Class, Kind, Low, High), num(Low))) --> [].
 lowest(array(Index, _), Where, Typed)  --> lowest(Index, Where, Typed).
@@ -129,8 +170,10 @@ highest(array(Index, _), Array, Where, Scope, Typed) --> !, highest(Index, Array
 highest(set(Base), Set, Where, Scope, Typed)         --> !, highest(Base, Set, Where, Scope, Typed).
 highest(short_string(Capacity), _, Where, _, Typed)  --> !, folded_integer(Capacity, Where, Typed).
 highest(Type, Sequence, Where, Scope, Typed) -->
-    { sequence_kind(Type, Origin, _), Shortfall is 1 - Origin }, length_of(Sequence, Where, Length),
-    folded_integer(Shortfall, Where, Amount), operation(-, Length, Amount, Where, Scope, Typed).
+    { sequence_kind(Type, Origin, _), Shortfall is 1 - Origin },
+    length_of(Sequence, Where, Length),
+    folded_integer(Shortfall, Where, Amount),
+    operation(-, Length, Amount, Where, Scope, Typed).
 
 % Pointers and initial values
 
@@ -140,8 +183,11 @@ function(new, [typed(_, type(pointer(Target)), _)], Where, Scope, typed(Where, p
     { allocation(Target, Where, Scope, Allocation) }.
 function(addr, [Typed], Where, _, typed(Where, pointer(untyped), Address)) --> address(Typed, Address).
 function(default, [typed(Where, type(Type), _)], _, _, typed(Where, Type, Core)) -->
-    (   { scalar_kind(Type, Kind) } -> { zero(Kind, Core) }
-    ;   { size_of(Type, Size) }, constant_bytes([], Size, Address), { Core = read_only(memory(num(Address))) }
+    (   { scalar_kind(Type, Kind) }
+    ->  { zero(Kind, Core) }
+    ;   { size_of(Type, Size) },
+        constant_bytes([], Size, Address),
+        { Core = read_only(memory(num(Address))) }
     ).
 
 % Strings and arrays
@@ -149,10 +195,14 @@ function(default, [typed(Where, type(Type), _)], _, _, typed(Where, Type, Core))
 function(concat, Operands, Where, Scope, Typed) -->
     (   { memberchk(typed(_, dynamic_array(Element), _), Operands) }
     ->  array_concatenation(Operands, Element, Where, Scope, Typed)
-    ;   foldl(string_operand(Scope), Operands, Strings), concatenation(Strings, Where, Scope, Typed)
+    ;   foldl(string_operand(Scope), Operands, Strings),
+        concatenation(Strings, Where, Scope, Typed)
     ).
 function(copy, [Whole|Bounds], Where, Scope, Typed) -->
-    { Whole = typed(_, Type, _), sequence_kind(Type, Origin, Element), size_of(Element, Size) },
+    {   Whole = typed(_, Type, _),
+        sequence_kind(Type, Origin, Element),
+        size_of(Element, Size)
+    },
     foldl(integer_operand(Scope), Bounds, Given),
     { copy_bounds(Given, Origin, From, Count) },
     (   { Origin =:= 1 }
@@ -164,13 +214,18 @@ function(copy, [Whole|Bounds], Where, Scope, Typed) -->
     ).
 function(slice, [Array, Count], Where, Scope,
          typed(Where, open_array(Element), view(part(View, 0, num(0), N, Size)))) -->
-    { Array = typed(_, Type, _), element_type(Type, Element), size_of(Element, Size) }, elements(Array, View),
+    {   Array = typed(_, Type, _),
+        element_type(Type, Element),
+        size_of(Element, Size)
+    },
+    elements(Array, View),
     integer_value(Count, Scope, N).
 
 copy_bounds([], Origin, num(Origin), num(0x7fffffff)).
 copy_bounds([From], _, From, num(0x7fffffff)).
 copy_bounds([From, Count], _, From, Count).
 
+%!  integer_operand(+Scope, +Typed, -Core)// is det.
 integer_operand(Scope, Typed, Core) --> integer_value(Typed, Scope, Core).
 
 %!  string_operand(+Scope, +Typed, -String)// is det.
@@ -183,5 +238,5 @@ string_operand(Scope, Typed, String) -->
 %!  sequence_kind(+Type, -FirstIndex, -Element) is semidet.
 %   Strings count from 1, and dynamic arrays from 0.
 sequence_kind(dynamic_array(Element), 0, Element) :- !.
-sequence_kind(open_array(Element), 0, Element) :- !.
-sequence_kind(Type, 1, Char) :- is_text(Type), char_type(Char).
+sequence_kind(open_array(Element), 0, Element)    :- !.
+sequence_kind(Type, 1, Char)                      :- is_text(Type), char_type(Char).

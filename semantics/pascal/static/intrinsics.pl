@@ -22,15 +22,19 @@ intrinsic_group(1, 9999, [concat]).
 intrinsic_call(Name, Trees, Where, Scope, Typed) -->
     (   textual(Name, Trees, Where, Scope, Effect) -> { Typed = typed(Where, void, statement(do(Effect))) }
     ;   lifetime(Name, Trees, Where, Scope, Typed) -> []
-    ;   expressions(Trees, Scope, Operands), applied_intrinsic(Name, Operands, Where, Scope, Typed)
+    ;   expressions(Trees, Scope, Operands),
+        applied_intrinsic(Name, Operands, Where, Scope, Typed)
     ).
 
 %!  applied_intrinsic(+Name, +Operands, +Position, +Scope, -Typed)// is det.
 applied_intrinsic(Name, Operands, Where, Scope, Typed) -->
     (   { memberchk(typed(_, error, _), Operands) ; Operands = [typed(_, type(error), _)] }
-    ->  { Typed = typed(Where, error, num(0)) }
+    ->  { erroneous(Where, Typed) }
     ;   function(Name, Operands, Where, Scope, typed(_, Type, Core)) -> { Typed = typed(Where, Type, Core) }
     ;   procedure(Name, Operands, Where, Scope, Statement) -> { Typed = typed(Where, void, statement(Statement)) }
-    ;   { Operands = [First|_], found_text(First, Scope, Found), arg(1, First, At) },
+    ;   {   Operands = [First|_],
+            found_text(First, Scope, Found),
+            arg(1, First, At)
+        },
         rejected(At, ['\'', Name, '\' does not apply to ', Found], Typed)
     ).

@@ -19,37 +19,54 @@ narrowed(Kind, Formula, Core) :-
 %   The operators +, -, *, and, or and xor.
 integer_operation(Function, Left, Right, Where, Typed) -->
     (   { ordinal_value(Left, X), ordinal_value(Right, Y) }
-    ->  { Expression =.. [Function, X, Y], N is Expression }, folded_integer(N, Where, Typed)
-    ;   { Left = typed(_, LeftType, A), Right = typed(_, RightType, B), formula(A, F), formula(B, G),
-          result_kind(Function, LeftType, RightType, Type), Type = ordinal(_, Kind, _, _),
-          narrowed(Kind, op(Function, F, G), Core), Typed = typed(Where, Type, Core) }
+    ->  { Expression =.. [Function, X, Y], N is Expression },
+        folded_integer(N, Where, Typed)
+    ;   {   Left = typed(_, LeftType, A),
+            Right = typed(_, RightType, B),
+            formula(A, F),
+            formula(B, G),
+            result_kind(Function, LeftType, RightType, Type),
+            Type = ordinal(_, Kind, _, _),
+            narrowed(Kind, op(Function, F, G), Core),
+            Typed = typed(Where, Type, Core)
+        }
     ).
 
 % An upper bound spares a small sum the unsigned forms of division and comparison.
 result_kind(Function, ordinal(_, Left, Low, High), ordinal(_, Right, Least, Most), Type) :-
     (   bitwise_kind(Function, Left-Low, Right-Least, Kind) -> integer_type(Kind, Type)
-    ;   ( Left == int64 ; Right == int64 ) -> integer_type(int64, Type)
-    ;   Left \== uint64, Right \== uint64, ( Low < 0 ; Least < 0 ; Function == (-) ) -> integer_type(int64, Type)
-    ;   Low >= 0, Least >= 0, memberchk(Function-Bound, [(+)-(High + Most), (*)-(High * Most)]), Bound < 1 << 63
-    ->  Top is Bound, Type = ordinal(integer, uint64, 0, Top)
+    ;   is_signed_result(Function, Left-Low, Right-Least) -> integer_type(int64, Type)
+    ;   Low >= 0, Least >= 0, upper_bound(Function, High, Most, Top) -> Type = ordinal(integer, uint64, 0, Top)
     ;   integer_type(uint64, Type)
     ).
 
+is_signed_result(_, Left-_, Right-_) :- ( Left == int64 ; Right == int64 ), !.
+is_signed_result(Function, Left-Low, Right-Least) :-
+    Left \== uint64, Right \== uint64, ( Low < 0 ; Least < 0 ; Function == (-) ), !.
+
+upper_bound(+, High, Most, Top) :- Top is High + Most, Top < 1 << 63.
+upper_bound(*, High, Most, Top) :- Top is High * Most, Top < 1 << 63.
+
 bitwise_kind(/\, Left-Low, Right-Least, Kind) :-
-    kind_size(Left, LeftSize), kind_size(Right, RightSize),
+    kind_size(Left, LeftSize),
+    kind_size(Right, RightSize),
     (   Least >= 0, Low < 0, RightSize >= max(4, LeftSize) -> Kind = Right
     ;   Low >= 0, Least < 0, LeftSize >= max(4, RightSize) -> Kind = Left
     ;   common_kind(Left, Right, Kind)
     ).
 bitwise_kind(\/, Left-Low, Right-Least, Kind) :-
-    ( Low < 0 -> Least < 0 ; Least >= 0 ), \+ kind_size(Left, 8), \+ kind_size(Right, 8),
+    ( Low < 0 -> Least < 0 ; Least >= 0 ),
+    \+ kind_size(Left, 8),
+    \+ kind_size(Right, 8),
     common_kind(Left, Right, Kind).
 bitwise_kind(xor, Left, Right, Kind) :- bitwise_kind(\/, Left, Right, Kind).
 
 %!  common_kind(+Left, +Right, -Kind) is det.
 common_kind(Left, Right, Kind) :-
-    integer_type(Left, ordinal(_, _, Low, High)), integer_type(Right, ordinal(_, _, Least, Most)),
-    Bottom is min(Low, Least), Top is max(High, Most),
+    integer_type(Left, ordinal(_, _, Low, High)),
+    integer_type(Right, ordinal(_, _, Least, Most)),
+    Bottom is min(Low, Least),
+    Top is max(High, Most),
     ( smallest_type(Bottom, Top, ordinal(_, Kind, _, _)) -> true ; Kind = int64 ).
 
 is_natural(Typed) :- ( ordinal_value(Typed, N) -> N >= 0 ; Typed = typed(_, ordinal(_, _, Low, _), _), Low >= 0 ).
@@ -62,36 +79,49 @@ is_qword(typed(_, ordinal(_, uint64, _, _), _)).
 
 %!  division(+Operator, +Left, +Right, +Position, -Typed)// is det.
 division(Operator, Left, Right, Where, Typed) -->
-    { memberchk(Operator-Function, [(div)-(//), (mod)-(rem)]), Left = typed(_, _, A), Right = typed(_, _, B) },
+    {   memberchk(Operator-Function, [(div)-(//), (mod)-(rem)]),
+        Left = typed(_, _, A),
+        Right = typed(_, _, B)
+    },
     (   { B == num(0) } -> rejected(Where, 'division by zero', Typed)
     ;   { A = num(_), B = num(_) } -> integer_operation(Function, Left, Right, Where, Typed)
-    ;   { ( B = num(_) -> Divisor = B ; Divisor = divisor(B, Where) ),
-          (   ( is_qword(Left) ; is_qword(Right) ), is_natural(Left), is_natural(Right)
-          ->  (   is_small_natural(Left), is_small_natural(Right)
-              ->  Left = typed(_, ordinal(_, _, _, High), _), Top is min(High, (1 << 63) - 1),
-                  Type = ordinal(integer, uint64, 0, Top), Core = int(int64, op(Function, A, Divisor))
-              ;   integer_type(uint64, Type), Core = unsigned(Function, A, Divisor)
-              )
-          ;   integer_type(int64, Type), Core = int(int64, op(Function, A, Divisor))
-          ),
-          Typed = typed(Where, Type, Core) }
+    ;   { B = num(_) -> Divisor = B ; Divisor = divisor(B, Where) },
+        { quotient(Left, Right, op(Function, A, Divisor), Type, Core), Typed = typed(Where, Type, Core) }
     ).
+
+% A division is unsigned only between a qword and another natural, and costs more only if either may have its top bit.
+quotient(Left, Right, Formula, Type, int(int64, Formula)) :-
+    \+ ( ( is_qword(Left) ; is_qword(Right) ), is_natural(Left), is_natural(Right) ), !, integer_type(int64, Type).
+quotient(Left, Right, Formula, ordinal(integer, uint64, 0, Top), int(int64, Formula)) :-
+    is_small_natural(Left),
+    is_small_natural(Right), !,
+    Left = typed(_, ordinal(_, _, _, High), _),
+    Top is min(High, (1 << 63) - 1).
+quotient(_, _, op(Function, A, B), Type, unsigned(Function, A, B)) :- integer_type(uint64, Type).
 
 %!  shift(+Operator, +Left, +Right, +Position, -Typed)// is det.
 %   A shift works in 32 bits unless its left operand has 64 or both operands are constants.
-shift(Operator, Left, Right, Where, Typed) -->
-    { Left = typed(_, ordinal(_, Own, Low, _), A), Right = typed(_, _, B) },
-    (   { A = num(X), B = num(Y) }
-    ->  { Count is Y /\ 63, ( Operator == shl -> wrapped(int64, X << Count, N) ; unsigned(>>, X, Count, N) ) },
-        (   { Own == uint64 ; Own == int64 } -> { integer_type(Own, Type), Typed = typed(Where, Type, num(N)) }
-        ;   folded_integer(N, Where, Typed)
-        )
-    ;   { (   kind_size(Own, 8) -> Kind = Own, Mask = 63
-          ;   Mask = 31, ( Low < 0 -> Kind = int32 ; Kind = uint32 )
-          ),
-          ( B = num(Y) -> N is Y /\ Mask, Count = num(N) ; Count = int(int32, op(/\, B, num(Mask))) ),
-          shifted(Operator, Kind, Left, Count, Core), integer_type(Kind, Type), Typed = typed(Where, Type, Core) }
+shift(Operator, typed(_, ordinal(_, Kind, _, _), num(X)), typed(_, _, num(Y)), Where, Typed) --> !,
+    {   Count is Y /\ 63,
+        ( Operator == shl -> wrapped(int64, X << Count, N) ; unsigned(>>, X, Count, N) )
+    },
+    (   { kind_size(Kind, 8) }
+    ->  { integer_type(Kind, Type), Typed = typed(Where, Type, num(N)) }
+    ;   folded_integer(N, Where, Typed)
     ).
+shift(Operator, Left, typed(_, _, Amount), Where, typed(Where, Type, Core)) -->
+    {   Left = typed(_, Own, _),
+        shift_kind(Own, Kind, Mask),
+        (   Amount = num(Y)
+        ->  N is Y /\ Mask, Count = num(N)
+        ;   Count = int(int32, op(/\, Amount, num(Mask)))
+        ),
+        shifted(Operator, Kind, Left, Count, Core),
+        integer_type(Kind, Type)
+    }.
+
+shift_kind(ordinal(_, Kind, _, _), Kind, 63) :- kind_size(Kind, 8), !.
+shift_kind(ordinal(_, _, Low, _), Kind, 31)  :- ( Low < 0 -> Kind = int32 ; Kind = uint32 ).
 
 shifted(shl, Kind, typed(_, _, A), Count, Core) :- formula(A, Formula), narrowed(Kind, op(<<, Formula, Count), Core).
 shifted(shr, Kind, Left, Count, Core) :-
@@ -104,11 +134,16 @@ shifted(shr, Kind, Left, Count, Core) :-
 %!  ordinal_relation(+Relation, +Left, +Right, -Core) is det.
 %   Qwords are ordered as the int64 values that differ from them in the top bit.
 ordinal_relation(Relation, Left, Right, Core) :-
-    Left = typed(_, _, A), Right = typed(_, _, B),
-    (   ordinal_value(Left, X), ordinal_value(Right, Y) -> comparison(Relation, num(X), num(Y), Core)
+    Left = typed(_, _, A),
+    Right = typed(_, _, B),
+    (   ordinal_value(Left, X), ordinal_value(Right, Y)
+    ->  comparison(Relation, num(X), num(Y), Core)
     ;   ( is_qword(Left), unsigned_beside(Right) ; is_qword(Right), unsigned_beside(Left) ),
-        \+ memberchk(Relation, [=, <>]), \+ ( is_small_natural(Left), is_small_natural(Right) )
-    ->  top_bit_flipped(A, X), top_bit_flipped(B, Y), Core = compare(Relation, X, Y)
+        \+ memberchk(Relation, [=, <>]),
+        \+ ( is_small_natural(Left), is_small_natural(Right) )
+    ->  top_bit_flipped(A, X),
+        top_bit_flipped(B, Y),
+        Core = compare(Relation, X, Y)
     ;   Core = compare(Relation, A, B)
     ).
 
@@ -131,32 +166,49 @@ precision_rank(extended, 2).
 
 %!  as_real(+Number, +Precision, -Core) is det.
 as_real(Typed, Precision, Core) :-
-    Typed = typed(_, Type, Value),
-    (   Type = real(Own)
-    ->  ( Precision == single, Own \== single -> real_function(single, Value, Core) ; Core = Value )
-    ;   (   ordinal_value(Typed, N) -> real(float(N), X), Real = num(X)
-        ;   is_qword(Typed), \+ is_small_natural(Typed) -> Real = primitive(unsigned_real, 0:0, [Value])
-        ;   Real = real(op(float, Value))
-        ),
-        ( Precision == single -> real_function(single, Real, Core) ; Core = Real )
+    ( Typed = typed(_, real(Own), Real) -> true ; Own = double, integer_as_real(Typed, Real) ),
+    (   Precision == single, Own \== single
+    ->  real_function(single, Real, Core)
+    ;   Core = Real
+    ).
+
+integer_as_real(Typed, Real) :-
+    Typed = typed(_, _, Value),
+    (   ordinal_value(Typed, N) -> real(float(N), X), Real = num(X)
+    ;   is_qword(Typed), \+ is_small_natural(Typed) -> Real = primitive(unsigned_real, 0:0, [Value])
+    ;   Real = real(op(float, Value))
     ).
 
 real_formula(Core, Formula) :- ( Core = real(Inner) -> Formula = Inner ; Formula = Core ).
 
 %!  real_function(+Function, +Core, -Result) is det.
 real_function(Function, Core, Result) :-
-    (   Core = num(X) -> Expression =.. [Function, X], real(Expression, Y), Result = num(Y)
+    (   Core = num(X)
+    ->  Expression =.. [Function, X],
+        real(Expression, Y),
+        Result = num(Y)
     ;   real_formula(Core, Formula), Result = real(op(Function, Formula))
     ).
 
 %!  real_operation(+Function, +Precision, +Left, +Right, +Position, -Typed) is det.
 real_operation(Function, Precision, Left, Right, Where, typed(Where, real(Precision), Core)) :-
+    as_real(Left, Precision, A),
+    as_real(Right, Precision, B),
     (   Left = typed(_, _, num(_)), Right = typed(_, _, num(_))
-    ->  as_real(Left, Precision, num(X)), as_real(Right, Precision, num(Y)), Expression =.. [Function, X, Y],
-        real(Expression, Z), as_real(typed(Where, real(double), num(Z)), Precision, Core)
-    ;   as_real(Left, Precision, A), as_real(Right, Precision, B), real_formula(A, F),
-        ( Function == (/), \+ ( B = num(Y), Y =\= 0.0 ) -> G = real_divisor(B, Where) ; real_formula(B, G) ),
-        (   Precision == single -> Core = real(op(single, op(Function, F, G)))
-        ;   Core = real(op(Function, F, G))
-        )
+    ->  A = num(X),
+        B = num(Y),
+        Expression =.. [Function, X, Y],
+        real(Expression, Z),
+        Exact = num(Z)
+    ;   real_formula(A, F),
+        right_formula(Function, B, Where, G),
+        Exact = real(op(Function, F, G))
+    ),
+    as_real(typed(Where, real(double), Exact), Precision, Core).
+
+% A divisor is tested, unless it is a constant other than zero.
+right_formula(Function, Core, Where, Formula) :-
+    (   Function == (/), \+ ( Core = num(Y), Y =\= 0.0 )
+    ->  Formula = real_divisor(Core, Where)
+    ;   real_formula(Core, Formula)
     ).

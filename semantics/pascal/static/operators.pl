@@ -2,7 +2,10 @@
 
 %!  operation(+Operator, +Left, +Right, +Position, +Scope, -Typed)// is det.
 operation(Operator, Left, Right, Where, Scope, Typed) -->
-    (   { Left = typed(Start, LeftType, _), Right = typed(_, RightType, _), operator_class(Operator, Class) },
+    (   {   Left = typed(Start, LeftType, _),
+            Right = typed(_, RightType, _),
+            operator_class(Operator, Class)
+        },
         binary(Class, LeftType, RightType, Operator, Left, Right, Where, Scope, typed(_, Type, Core))
     ->  { Typed = typed(Start, Type, Core) }
     ;   overloaded(Operator, [Left, Right], Where, Scope, Typed)
@@ -44,16 +47,24 @@ binary(arithmetic, LeftType, RightType, Operator, Left, Right, _, Scope, Typed) 
     { is_set(LeftType), is_set(RightType) }, set_operation(Operator, Left, Right, Scope, Typed).
 binary(arithmetic, pointer(Target), ordinal(integer, _, _, _), Operator, typed(_, _, P), typed(_, _, N), Where, Scope,
        typed(Where, pointer(Target), Core)) -->
-    { memberchk(Operator, [+, -]), target_type(Target, Scope, Type), size_of(Type, Size),
-      advanced(Operator, P, N, Size, Core) }.
+    {   memberchk(Operator, [+, -]),
+        target_type(Target, Scope, Type),
+        size_of(Type, Size),
+        advanced(Operator, P, N, Size, Core)
+    }.
 binary(arithmetic, pointer(Target), pointer(Other), -, typed(_, _, P), typed(_, _, Q), Where, Scope,
        typed(Where, Int64, Core)) -->
-    { ( Other == untyped -> Type = untyped ; target_type(Target, Scope, Type) ), size_of(Type, Size),
-      integer_type(int64, Int64), Core = int(int64, op(//, int(int32, op(-, P, Q)), num(Size))) }.
+    {   ( Other == untyped -> Type = untyped ; target_type(Target, Scope, Type) ),
+        size_of(Type, Size),
+        integer_type(int64, Int64),
+        Core = int(int64, op(//, int(int32, op(-, P, Q)), num(Size)))
+    }.
 binary(quotient, LeftType, RightType, /, Left, Right, Where, _, Typed) -->
-    { is_number(LeftType), is_number(RightType),
-      ( common_precision(LeftType, RightType, Precision) -> true ; Precision = double ),
-      real_operation(/, Precision, Left, Right, Where, Typed) }.
+    {   is_number(LeftType),
+        is_number(RightType),
+        ( common_precision(LeftType, RightType, Precision) -> true ; Precision = double ),
+        real_operation(/, Precision, Left, Right, Where, Typed)
+    }.
 binary(division, ordinal(integer, _, _, _), ordinal(integer, _, _, _), Operator, Left, Right, Where, _, Typed) -->
     division(Operator, Left, Right, Where, Typed).
 binary(logical, ordinal(boolean, _, _, _), ordinal(boolean, _, _, _), Operator, typed(_, _, A), typed(_, _, B), Where,
@@ -73,7 +84,8 @@ logical(Operator, A, B, Scope, Core) :-
     (   A = num(X), B = num(Y) -> truth_table(Operator, X, Y, Z), Core = num(Z)
     ;   Operator == (xor) -> Core = compare(<>, not(A), not(B))
     ;   in_force(complete_booleans, Scope)
-    ->  ( Operator == and -> Function = (\/) ; Function = (/\) ), Core = not(int(int32, op(Function, not(A), not(B))))
+    ->  ( Operator == and -> Function = (\/) ; Function = (/\) ),
+        Core = not(int(int32, op(Function, not(A), not(B))))
     ;   Core =.. [Operator, A, B]
     ).
 
@@ -83,43 +95,50 @@ truth_table(xor, X, Y, Z) :- Z is X xor Y.
 
 %!  unary(+Operator, +Operand, +Position, -Typed)// is semidet.
 unary(+, typed(_, Type, Core), Where, typed(Where, Type, Core)) --> { is_number(Type) }.
+unary(-, typed(_, real(Precision), Core), Where, typed(Where, real(Precision), Negated)) -->
+    !, { real_function(-, Core, Negated) }.
 unary(-, Operand, Where, Typed) -->
-    (   { Operand = typed(_, real(Precision), Core) }
-    ->  { real_function(-, Core, Negated), Typed = typed(Where, real(Precision), Negated) }
-    ;   { Operand = typed(_, ordinal(integer, _, _, _), Core) },
-        (   { ordinal_value(Operand, N) } -> { Negated is -N }, folded_integer(Negated, Where, Typed)
-        ;   { integer_type(int64, Type), formula(Core, Formula),
-              Typed = typed(Where, Type, int(int64, op(-, Formula))) }
-        )
+    { Operand = typed(_, ordinal(integer, _, _, _), Core) },
+    (   { ordinal_value(Operand, N) }
+    ->  { Negated is -N }, folded_integer(Negated, Where, Typed)
+    ;   {   integer_type(int64, Type),
+            formula(Core, Formula),
+            Typed = typed(Where, Type, int(int64, op(-, Formula)))
+        }
     ).
-unary(not, typed(_, ordinal(Class, Kind, _, _), Core), Where, Typed) -->
-    (   { Class == boolean }
-    ->  { boolean_type(Type), ( Core = num(N) -> Opposite is 1 - abs(sign(N)), Not = num(Opposite) ; Not = not(Core) ),
-          Typed = typed(Where, Type, Not) }
-    ;   { Class == integer, Core = num(N), smallest_type(N, N, ordinal(_, Kind, _, _)) }
+unary(not, typed(_, ordinal(boolean, _, _, _), Core), Where, typed(Where, Boolean, Not)) --> !,
+    { boolean_type(Boolean) },
+    { Core = num(N) -> Opposite is 1 - abs(sign(N)), Not = num(Opposite) ; Not = not(Core) }.
+unary(not, typed(_, ordinal(integer, Kind, _, _), Core), Where, Typed) -->
+    (   { Core = num(N), smallest_type(N, N, ordinal(_, Kind, _, _)) }
     ->  { Complement is \ N }, folded_integer(Complement, Where, Typed)
-    ;   { Class == integer, integer_type(Kind, Type), formula(Core, Formula), narrowed(Kind, op(\, Formula), Not),
-          Typed = typed(Where, Type, Not) }
+    ;   {   integer_type(Kind, Type),
+            formula(Core, Formula),
+            narrowed(Kind, op(\, Formula), Not),
+            Typed = typed(Where, Type, Not)
+        }
     ).
 
 %!  overloaded(+Operator, +Operands, +Position, +Scope, -Typed)// is det.
 %   An operator that the program or a unit declares, or else an error.
 overloaded(Operator, Operands, Where, Scope, Typed) -->
-    (   { memberchk(typed(_, error, _), Operands) } -> { Typed = typed(Where, error, num(0)) }
+    (   { memberchk(typed(_, error, _), Operands) } -> { erroneous(Where, Typed) }
     ;   declared_operator(Operator, Operands, Where, Scope, Typed) -> []
-    ;   { Operator == <> }, declared_operator(=, Operands, Where, Scope, Equal)
-    ->  unary(not, Equal, Where, Typed)
-    ;   { Operands = [Left, Right] }
-    ->  { found_text(Left, Scope, One), found_text(Right, Scope, Other), operator_hint(Operator, Left, Right, Hint) },
-        rejected(Where, ['\'', Operator, '\' does not apply to ', One, ' and ', Other, Hint], Typed)
-    ;   { Operands = [Only], found_text(Only, Scope, One) },
-        rejected(Where, ['\'', Operator, '\' does not apply to ', One], Typed)
+    ;   { Operator == <> }, declared_operator(=, Operands, Where, Scope, Equal) -> unary(not, Equal, Where, Typed)
+    ;   { operands_text(Operands, Operator, Scope, Text) },
+        rejected(Where, ['\'', Operator, '\' does not apply to ', Text], Typed)
     ).
+
+operands_text([Only], _, Scope, Text) :- !, found_text(Only, Scope, Text).
+operands_text([Left, Right], Operator, Scope, [One, ' and ', Other, Hint]) :-
+    found_text(Left, Scope, One), found_text(Right, Scope, Other), operator_hint(Operator, Left, Right, Hint).
 
 declared_operator(Operator, Operands, Where, Scope, Typed) -->
     visible(name(Where, Operator, Operator), Scope, Entry),
-    { ( Entry = routines(Signatures) ; Entry = result(_, _, routines(Signatures)) ),
-      maplist(without_calls, Operands, Arguments), best_match(Signatures, Arguments, Scope, Signature) },
+    {   ( Entry = routines(Signatures) ; Entry = result(_, _, routines(Signatures)) ),
+        maplist(without_calls, Operands, Arguments),
+        best_match(Signatures, Arguments, Scope, Signature)
+    },
     direct_call(Signature, Where, Arguments, Scope, Typed).
 
 without_calls(Typed, Typed-0).
@@ -134,12 +153,19 @@ operator_hint(_, _, _, []).
 relation(ordinal(Class, _, _, _), ordinal(Other, _, _, _), Relation, Left, Right, _, Core) -->
     { Class == Other, ordinal_relation(Relation, Left, Right, Core) }.
 relation(LeftType, RightType, Relation, Left, Right, _, Core) -->
-    { common_precision(LeftType, RightType, Precision), as_real(Left, Precision, A), as_real(Right, Precision, B),
-      comparison(Relation, A, B, Core) }.
+    {   common_precision(LeftType, RightType, Precision),
+        as_real(Left, Precision, A),
+        as_real(Right, Precision, B),
+        comparison(Relation, A, B, Core)
+    }.
 relation(LeftType, RightType, Relation, Left, Right, Scope, Core) -->
-    { is_reference(LeftType), is_reference(RightType),
-      ( fit(LeftType, Right, Scope, _) -> true ; fit(RightType, Left, Scope, _) ) },
-    { Left = typed(_, _, A), Right = typed(_, _, B), comparison(Relation, A, B, Core) }.
+    {   is_reference(LeftType),
+        is_reference(RightType),
+        ( fit(LeftType, Right, Scope, _) -> true ; fit(RightType, Left, Scope, _) ),
+        Left = typed(_, _, A),
+        Right = typed(_, _, B),
+        comparison(Relation, A, B, Core)
+    }.
 relation(LeftType, RightType, Relation, Left, Right, _, Core) -->
     { is_text(LeftType), is_text(RightType) }, text_relation(Relation, Left, Right, Core).
 relation(LeftType, RightType, Relation, Left, Right, Scope, Core) -->
@@ -153,7 +179,8 @@ is_reference(nil).
 
 %!  comparison(+Relation, +Left, +Right, -Core) is det.
 comparison(Relation, A, B, Core) :-
-    (   A = num(X), B = num(Y) -> ( holds(Relation, X, Y) -> Core = num(1) ; Core = num(0) )
+    (   A = num(X), B = num(Y)
+    ->  ( holds(Relation, X, Y) -> Core = num(1) ; Core = num(0) )
     ;   Core = compare(Relation, A, B)
     ).
 
@@ -164,7 +191,11 @@ among([Item|Items], Subject, Scope, Condition) -->
     { arg(1, Subject, Where) },
     (   { Item = range(Low, High) }
     ->  operation(>=, Subject, Low, Where, Scope, typed(_, _, Above)),
-        operation(<=, Subject, High, Where, Scope, typed(_, _, Below)), { Test = and(Above, Below) }
+        operation(<=, Subject, High, Where, Scope, typed(_, _, Below)),
+        { Test = and(Above, Below) }
     ;   operation(=, Subject, Item, Where, Scope, typed(_, _, Test))
     ),
-    ( { Items == [] } -> { Condition = Test } ; among(Items, Subject, Scope, Rest), { Condition = or(Test, Rest) } ).
+    (   { Items == [] }
+    ->  { Condition = Test }
+    ;   among(Items, Subject, Scope, Rest), { Condition = or(Test, Rest) }
+    ).

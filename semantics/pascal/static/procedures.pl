@@ -6,53 +6,60 @@
 
 procedure(break, [], Where, Scope, break)       --> within_loop(break, Where, Scope).
 procedure(continue, [], Where, Scope, continue) --> within_loop(continue, Where, Scope).
-procedure(exit, Operands, Where, Scope, Statement) -->
-    (   { Operands = [Value] }
-    ->  (   { in_force(result(Type, Place), Scope), Type \== void } -> assignment(Type, Place, Value, Scope, Effect)
-        ;   complain(Where, type, 'only a function can exit with a value'), { Effect = all([]) }
-        ),
-        { Statement = sequence([do(Effect), exit]) }
-    ;   { Statement = exit }
+procedure(exit, [], _, _, exit)                 --> [].
+procedure(exit, [Value], Where, Scope, sequence([do(Effect), exit])) -->
+    (   { in_force(result(Type, Place), Scope), Type \== void }
+    ->  assignment(Type, Place, Value, Scope, Effect)
+    ;   complain(Where, type, 'only a function can exit with a value'),
+        { Effect = all([]) }
     ).
 procedure(assert, [Claim|Reason], Where, Scope, Statement) -->
-    { boolean_type(Boolean) }, convert(Claim, Boolean, Scope, Condition),
-    { (   Reason = [Text], constant_text(Text, Bytes), atom_bytes(Words, Bytes)
-      ->  Message = ['assertion failed: ', Words]
-      ;   Message = 'assertion failed'
-      ),
-      (   switched_here(assertions, Scope)
-      ->  Statement = if(Condition, sequence([]), do(fault(Where, Message)))
-      ;   Statement = sequence([])
-      ) }.
+    { boolean_type(Boolean) },
+    convert(Claim, Boolean, Scope, Condition),
+    {   switched_here(assertions, Scope)
+    ->  assertion_message(Reason, Message),
+        Statement = if(Condition, sequence([]), do(fault(Where, Message)))
+    ;   Statement = sequence([])
+    }.
+
+assertion_message([Text], ['assertion failed: ', Words]) :- constant_text(Text, Bytes), atom_bytes(Words, Bytes), !.
+assertion_message(_, 'assertion failed').
 
 within_loop(Word, Where, Scope) -->
     ( { in_force(loop(_), Scope) } -> [] ; complain(Where, syntax, ['\'', Word, '\' is not within a loop']) ).
 
 % Ordinals and sets
 
-procedure(inc, [Variable|Step], _, Scope, do(Effect)) --> stepped(+, Variable, Step, Scope, Effect).
-procedure(dec, [Variable|Step], _, Scope, do(Effect)) --> stepped(-, Variable, Step, Scope, Effect).
+procedure(inc, [Variable|Step], _, Scope, do(Effect))   --> stepped(+, Variable, Step, Scope, Effect).
+procedure(dec, [Variable|Step], _, Scope, do(Effect))   --> stepped(-, Variable, Step, Scope, Effect).
 procedure(include, [Set, Member], _, Scope, do(Effect)) --> set_changed(include, Set, Member, Scope, Effect).
 procedure(exclude, [Set, Member], _, Scope, do(Effect)) --> set_changed(exclude, Set, Member, Scope, Effect).
 
 % The amount is evaluated first, as it may call a routine that changes the variable.
 stepped(Operator, Variable, Step, Scope, Effect) -->
-    { Variable = typed(Where, Type, _), ( Type = ordinal(_, _, _, _) ; Type = pointer(_) ) },
-    place(Variable, Scope, _, Original), stable(Original, Effects, Place),
-    ( { Step = [Amount] } -> ordinal(Amount, Scope, typed(_, _, Count)) ; { Count = num(1) } ),
-    {   Type = ordinal(_, Kind, Low, High)
-    ->  formula(Count, Formula), Sum = converse(Operator, Place, Formula),
-        (   switched_here(range_checks, Scope), \+ kind_size(Kind, 8)
-        ->  Value = in_range(int(int64, Sum), Low, High, Where)
-        ;   narrowed(Kind, Sum, Value)
-        )
-    ;   Type = pointer(Target), target_type(Target, Scope, Pointed), size_of(Pointed, Size),
-        advanced(Operator, Place, Count, Size, Value)
+    {   Variable = typed(Where, Type, _),
+        ( Type = ordinal(_, _, _, _) ; Type = pointer(_) )
     },
-    { in_order(Effects, assign(Place, Value), Effect) }.
+    place(Variable, Scope, _, Original),
+    stable(Original, Effects, Place),
+    ( { Step = [Amount] } -> ordinal(Amount, Scope, typed(_, _, Count)) ; { Count = num(1) } ),
+    {   stepped_value(Type, Operator, Place, Count, Where, Scope, Value),
+        in_order(Effects, assign(Place, Value), Effect)
+    }.
+
+stepped_value(ordinal(_, Kind, Low, High), Operator, Place, Count, Where, Scope, Value) :-
+    formula(Count, Formula),
+    Sum = converse(Operator, Place, Formula),
+    (   switched_here(range_checks, Scope), \+ kind_size(Kind, 8)
+    ->  Value = in_range(int(int64, Sum), Low, High, Where)
+    ;   narrowed(Kind, Sum, Value)
+    ).
+stepped_value(pointer(Target), Operator, Place, Count, _, Scope, Value) :-
+    target_type(Target, Scope, Type), size_of(Type, Size), advanced(Operator, Place, Count, Size, Value).
 
 set_changed(Change, Set, Member, Scope, set_bit(Change, Place, Size, Value)) -->
-    { Set = typed(_, set(Base), _), size_of(set(Base), Size) }, place(Set, Scope, _, Place),
+    { Set = typed(_, set(Base), _), size_of(set(Base), Size) },
+    place(Set, Scope, _, Place),
     fitting(Member, Base, Scope, typed(_, _, Value)).
 
 % Memory
@@ -65,8 +72,11 @@ procedure(dispose, [typed(_, pointer(Target), Pointer)], Where, Scope, do(dispos
 procedure(initialize, [Variable], _, _, sequence([])) --> address(Variable, _).
 procedure(finalize, [Variable], _, _, do(Effect)) -->
     address(Variable, Address),
-    { Variable = typed(_, Type, _), layout_of(Type, Layout), size_of(Type, Size),
-      ( Layout == plain -> Effect = all([]) ; Effect = clear(Address, Size, Layout) ) }.
+    {   Variable = typed(_, Type, _),
+        layout_of(Type, Layout),
+        size_of(Type, Size),
+        ( Layout == plain -> Effect = all([]) ; Effect = clear(Address, Size, Layout) )
+    }.
 
 %!  allocation(+Target, +Position, +Scope, -Core) is det.
 allocation(Target, Where, Scope, primitive(allocate, Where, [num(Size)])) :-
@@ -75,45 +85,62 @@ allocation(Target, Where, Scope, primitive(allocate, Where, [num(Size)])) :-
 % Strings and dynamic arrays
 
 procedure(setlength, [Variable|Lengths], Where, Scope, do(Effect)) -->
-    { Variable = typed(_, Type, _), ( is_string(Type) ; Type = dynamic_array(_) ), Type \== literal,
-      layout_of(Type, Layout) },
-    place(Variable, Scope, _, Place), foldl(integer_operand(Scope), Lengths, Counts),
-    (   { dimensions(Counts, Type) } -> []
-    ;   complain(Where, type, 'there are more lengths than dimensions')
-    ),
-    {   Type = short_string(_)
-    ->  Counts = [Count|_],
-        Effect = assign(load(uint8, Place), int(uint8, op(max, op(min, Count, num(255)), num(0))))
-    ;   Type == long_string
-    ->  Counts = [Count|_], Effect = resize(Place, Layout, [int(int64, op(max, Count, num(0)))], Where)
-    ;   Effect = resize(Place, Layout, Counts, Where)
-    }.
+    { Variable = typed(_, Type, _), is_resizable(Type), Type \== literal },
+    place(Variable, Scope, _, Place),
+    foldl(integer_operand(Scope), Lengths, Counts),
+    ( { dimensions(Counts, Type) } -> [] ; complain(Where, type, 'there are more lengths than dimensions') ),
+    { resizing(Type, Place, Counts, Where, Effect) }.
 procedure(delete, [Variable, Index, Amount], Where, Scope, do(Effect)) -->
-    integer_value(Index, Scope, From), integer_value(Amount, Scope, Count),
-    { Variable = typed(_, Type, _), sequence_kind(Type, Origin, _) }, spilled(From, Effects, Start),
+    integer_value(Index, Scope, From),
+    integer_value(Amount, Scope, Count),
+    { Variable = typed(_, Type, _), sequence_kind(Type, Origin, _) },
+    spilled(From, Effects, Start),
     { Removed = choose(compare(<, Start, num(Origin)), num(0),
                        int(int32, op(max, op(min, Count, num(0x3fffffff)), num(0)))) },
-    spliced(Variable, Start, Removed, [], Where, Scope, Splice), { in_order(Effects, Splice, Effect) }.
+    spliced(Variable, Start, Removed, [], Where, Scope, Splice),
+    { in_order(Effects, Splice, Effect) }.
 procedure(insert, [Addition, Variable, Index], Where, Scope, do(Effect)) -->
-    integer_value(Index, Scope, From), spilled(From, Effects, Start),
-    spliced(Variable, Start, num(0), [Addition], Where, Scope, Splice), { in_order(Effects, Splice, Effect) }.
+    integer_value(Index, Scope, From),
+    spilled(From, Effects, Start),
+    spliced(Variable, Start, num(0), [Addition], Where, Scope, Splice),
+    { in_order(Effects, Splice, Effect) }.
 
-dimensions([_], Type) :- ( Type = dynamic_array(_) ; is_string(Type) ), !.
+is_resizable(Type) :- ( is_string(Type) -> true ; Type = dynamic_array(_) ).
+
+dimensions([_], Type) :- is_resizable(Type), !.
 dimensions([_|Counts], dynamic_array(Element)) :- dimensions(Counts, Element).
+
+resizing(short_string(_), Place, [Count|_], _, assign(load(uint8, Place), Length)) :-
+    Length = int(uint8, op(max, op(min, Count, num(255)), num(0))).
+resizing(long_string, Place, [Count|_], Where, resize(Place, Layout, [int(int64, op(max, Count, num(0)))], Where)) :-
+    layout_of(long_string, Layout).
+resizing(dynamic_array(Element), Place, Counts, Where, resize(Place, Layout, Counts, Where)) :-
+    layout_of(dynamic_array(Element), Layout).
 
 % The sequence becomes what lies before Start, the additions, and what follows the elements removed.
 spliced(Variable, Start, Removed, Additions, Where, Scope, Effect) -->
-    { Variable = typed(_, Found, _), ( is_string(Found) ; Found = dynamic_array(_) ),
-      sequence_kind(Found, Origin, Element), size_of(Element, Size) },
-    place(Variable, Scope, Type, Original), stable(Original, Effects, Place),
-    (   { Type == error } -> { Effect = all([]) }
-    ;   elements(typed(Where, Type, Place), View),
-        { Front = part(View, Origin, num(Origin), int(int64, op(-, Start, num(Origin))), Size),
-          Back = part(View, Origin, int(int64, op(+, op(max, Start, num(Origin)), Removed)), num(0x7fffffff), Size),
-          ( Origin =:= 1 -> Piece = Type ; Piece = open_array(Element) ),
-          append([typed(Where, Piece, view(Front))|Additions], [typed(Where, Piece, view(Back))], Pieces) },
-        (   { Origin =:= 1 } -> function(concat, Pieces, Where, Scope, Whole)
-        ;   array_concatenation(Pieces, Element, Where, Scope, Whole)
-        ),
-        assignment(Type, Place, Whole, Scope, Assignment), { in_order(Effects, Assignment, Effect) }
+    { Variable = typed(_, Found, _), is_resizable(Found) },
+    place(Variable, Scope, Type, Original),
+    stable(Original, Effects, Place),
+    (   { Type == error }
+    ->  { Effect = all([]) }
+    ;   either_side(typed(Where, Type, Place), Start, Removed, Front, Back),
+        { append([Front|Additions], [Back], Pieces) },
+        rejoined(Type, Pieces, Where, Scope, Whole),
+        assignment(Type, Place, Whole, Scope, Assignment),
+        { in_order(Effects, Assignment, Effect) }
     ).
+
+either_side(Sequence, Start, Removed, typed(Where, Piece, view(Front)), typed(Where, Piece, view(Back))) -->
+    elements(Sequence, View),
+    {   Sequence = typed(Where, Type, _),
+        sequence_kind(Type, Origin, Element),
+        size_of(Element, Size),
+        Front = part(View, Origin, num(Origin), int(int64, op(-, Start, num(Origin))), Size),
+        Back = part(View, Origin, int(int64, op(+, op(max, Start, num(Origin)), Removed)), num(0x7fffffff), Size),
+        ( Origin =:= 1 -> Piece = Type ; Piece = open_array(Element) )
+    }.
+
+rejoined(dynamic_array(Element), Pieces, Where, Scope, Whole) -->
+    !, array_concatenation(Pieces, Element, Where, Scope, Whole).
+rejoined(_, Pieces, Where, Scope, Whole) --> function(concat, Pieces, Where, Scope, Whole).

@@ -23,16 +23,21 @@ main(program(Switches, Uses, block(Declarations, Body)), Main) -->
     routine_core(program, Where, [], Statement, num(0), Scope, Main).
 
 % A later unit hides the names of an earlier one. One of Free Pascal's that is absent matters only if it is used.
-used_unit(name(Where, Key, Spelling), scope(Names, Owner, Units, Switches), Scope) -->
-    (   { known_unit(Key) } -> { Scope = scope(Names, Owner, [Key|Units], Switches) }
-    ;   { Key == strings } -> { Scope = scope(Names, Owner, [sysutils, Key|Units], Switches) }
-    ;   { Scope = scope(Names, Owner, [Key|Units], [absent_unit(Spelling)|Switches]) },
-        (   { absent_unit(Key) } -> []
-        ;   unsupported(Where, ['user units, such as ', Spelling]), remember(absent_unit, done)
-        )
+used_unit(name(_, Key, _), Scope0, Scope)     --> { known_unit(Key) }, !, { with_unit(Key, Scope0, Scope) }.
+used_unit(name(_, strings, _), Scope0, Scope) --> !, { foldl(with_unit, [strings, sysutils], Scope0, Scope) }.
+used_unit(name(Where, Key, Spelling), Scope0, Scope) -->
+    { with_unit(Key, Scope0, Scope1), switch_on(absent_unit(Spelling), Scope1, Scope) },
+    (   { absent_unit(Key) }
+    ->  []
+    ;   unsupported(Where, ['user units, such as ', Spelling]),
+        remember(absent_unit, done)
     ).
 
-% The notes are newest first, so each list comes out oldest first.
+with_unit(Key, scope(Names, Owner, Units, Switches), scope(Names, Owner, [Key|Units], Switches)).
+
+%!  sorted_notes(+Notes, +Sorted0, -Sorted) is det.
+%   The notes are newest first, so each list comes out oldest first. They are sorted into
+%   notes(Diagnostics, StartupEffects, Routines, Addressed).
 sorted_notes([], Sorted, Sorted).
 sorted_notes([Note|Notes], Sorted0, Sorted) :- filed(Note, Sorted0, Sorted1), sorted_notes(Notes, Sorted1, Sorted).
 

@@ -5,15 +5,19 @@
 %!  routine_declaration(+Heading, +Body, +Scope0, -Scope)// is det.
 routine_declaration(Heading, Body, Scope0, Scope) -->
     { Heading = heading(Name, _, _) },
-    ( { Body == forward } -> { arg(1, Name, Where), Origin = forward(Where) } ; { Origin = declared } ),
+    (   { Body == forward }
+    ->  { arg(1, Name, Where), Origin = forward(Where) }
+    ;   { Origin = declared }
+    ),
     signature(Heading, Origin, Signature, Scope0, Scope),
     ( { Body == forward } -> [] ; routine_body(Signature, Heading, Body, Scope) ).
 
-% The body of a library routine is checked only if it is called.
-library_declaration(routine(Heading, Body), Scope0, Scope) -->
-    !,
-    { Scope0 = scope(_, unit(Unit), _, _),
-      ( Body = external(_) -> Origin = Body ; Origin = library(Unit, Heading, Body) ) },
+%!  library_declaration(+Tree, +Scope0, -Scope)// is det.
+%   The body of a library routine is checked only if it is called.
+library_declaration(routine(Heading, Body), Scope0, Scope) --> !,
+    {   Scope0 = scope(_, unit(Unit), _, _),
+        ( Body = external(_) -> Origin = Body ; Origin = library(Unit, Heading, Body) )
+    },
     signature(Heading, Origin, _, Scope0, Scope).
 library_declaration(Declaration, Scope0, Scope) --> declaration(Declaration, Scope0, Scope).
 
@@ -24,23 +28,47 @@ needed(Signature) -->
     ;   []
     ).
 
-signature(heading(Name, Groups, ResultTree), Origin, Signature, Scope0, Scope) -->
-    { Name = name(Where, Key, Spelling), Signature = signature(Id, Spelling, Parameters, Result, Origin),
-      ( declared_here(Name, Scope0, routines(Earlier)) -> true ; Earlier = [] ) },
-    (   { Groups == [], ResultTree \= result(_, _), Earlier = [signature(_, _, Given, Result, forward(_))] } -> []
-    ;   parameters(Groups, Scope0, Given), result_type(ResultTree, Where, Scope0, Result)
-    ),
+% A heading either completes an earlier one with the same parameters, or is a new routine of its name.
+signature(Heading, Origin, Signature, Scope0, Scope) -->
+    {   Heading = heading(Name, _, _),
+        Name = name(_, _, Spelling),
+        Signature = signature(Id, Spelling, Parameters, Result, Origin)
+    },
+    { declared_here(Name, Scope0, routines(Earlier)) -> true ; Earlier = [] },
+    heading_types(Heading, Earlier, Scope0, Given, Result),
     (   { select(signature(Id, _, Same, Promised, Before), Earlier, Others), same_parameters(Same, Given, Scope0) }
-    ->  (   { Before \= forward(_) ; Origin = forward(_) } -> complain_of(Name, duplicate, 'is already declared')
-        ;   { same_type(Result, Promised, Scope0) } -> []
-        ;   complain_of(Name, type, 'has another result type in its forward declaration')
-        ),
+    ->  completes(Name, Origin-Result, Before-Promised, Scope0),
         { maplist(with_default, Same, Given, Parameters), bind(Name, routines([Signature|Others]), Scope0, Scope) }
-    ;   { Parameters = Given, Scope0 = scope(_, Owner, _, _), qualified_name(Owner, Key, Stem) },
-        (   { Earlier == [] } -> { Id = Stem }, declare(Name, routines([Signature]), Scope0, Scope)
-        ;   { length(Earlier, Count), atomic_list_concat([Stem, #, Count], Id), append(Earlier, [Signature], All),
-              bind(Name, routines(All), Scope0, Scope) }
-        )
+    ;   { Parameters = Given }, new_routine(Earlier, Name, Signature, Scope0, Scope)
+    ).
+
+% After a forward declaration, a heading need not repeat its parameters.
+heading_types(heading(name(Where, _, _), Groups, ResultTree), Earlier, Scope, Parameters, Result) -->
+    (   {   Groups == [],
+            ResultTree \= result(_, _),
+            Earlier = [signature(_, _, Parameters, Result, forward(_))]
+        }
+    ->  []
+    ;   parameters(Groups, Scope, Parameters),
+        result_type(ResultTree, Where, Scope, Result)
+    ).
+
+completes(Name, Origin-Result, Before-Promised, Scope) -->
+    (   { Before \= forward(_) ; Origin = forward(_) } -> complain_of(Name, duplicate, 'is already declared')
+    ;   { same_type(Result, Promised, Scope) } -> []
+    ;   complain_of(Name, type, 'has another result type in its forward declaration')
+    ).
+
+% The Id of each further routine of one name ends in a number.
+new_routine(Earlier, Name, Signature, Scope0, Scope) -->
+    { cell_name(Name, Scope0, Stem), Signature = signature(Id, _, _, _, _) },
+    (   { Earlier == [] }
+    ->  { Id = Stem }, declare(Name, routines([Signature]), Scope0, Scope)
+    ;   {   length(Earlier, Count),
+            atomic_list_concat([Stem, #, Count], Id),
+            append(Earlier, [Signature], All),
+            bind(Name, routines(All), Scope0, Scope)
+        }
     ).
 
 with_default(parameter(_, _, _, Default), parameter(Name, Mode, Type, _), parameter(Name, Mode, Type, Default)).
@@ -48,8 +76,11 @@ with_default(parameter(_, _, _, Default), parameter(Name, Mode, Type, _), parame
 %!  parameters(+Groups, +Scope, -Parameters)// is det.
 parameters([], _, []) --> [].
 parameters([group(Mode0, Names, Tree, DefaultTree)|Groups], Scope, Parameters) -->
-    denoter(Tree, none, Type, Scope, _), default_value(DefaultTree, Type, Scope, Default),
-    { ( Type == text -> Mode = value ; Mode = Mode0 ), group(Names, Mode, Type, Default, Parameters, Rest) },
+    denoter(Tree, none, Type, Scope, _),
+    default_value(DefaultTree, Type, Scope, Default),
+    {   ( Type == text -> Mode = value ; Mode = Mode0 ),
+        group(Names, Mode, Type, Default, Parameters, Rest)
+    },
     parameters(Groups, Scope, Rest).
 
 group([], _, _, _) --> [].
@@ -67,19 +98,21 @@ result_type(omitted, Where, _, error)        --> complain(Where, type, 'a functi
 %!  bodies_given(+Declarations, +Scope)// is det.
 bodies_given([], _) --> [].
 bodies_given([Tree|Trees], Scope) -->
-    (   { Tree = routine(heading(Name, _, _), forward), Name = name(Where, _, _),
-          declared_here(Name, Scope, routines(Signatures)),
-          memberchk(signature(_, _, _, _, forward(Where)), Signatures) }
+    (   {   Tree = routine(heading(Name, _, _), forward),
+            Name = name(Where, _, _),
+            declared_here(Name, Scope, routines(Signatures)),
+            memberchk(signature(_, _, _, _, forward(Where)), Signatures)
+        }
     ->  complain_of(Name, undefined, 'is declared forward, but no body with the same parameters follows')
     ;   []
     ),
     bodies_given(Trees, Scope).
 
 %!  routine_body(+Signature, +Heading, +Block, +Scope)// is det.
-routine_body(Signature, heading(Name, _, ResultTree), block(Declarations, Body), Outer) -->
-    { Signature = signature(Id, Spelling, Parameters, Result, _), Name = name(Where, _, _),
-      Outer = scope(Names, _, Units, Switches), Scope0 = scope(Names, routine(Id), Units, Switches) },
+routine_body(Signature, heading(Name, _, ResultTree), block(Declarations, Body), scope(Names, _, Units, Switches)) -->
+    { Signature = signature(Id, Spelling, Parameters, Result, _), Name = name(Where, _, _) },
     swap_locals(Enclosing, []),
+    { Scope0 = scope(Names, routine(Id), Units, Switches) },
     result_variable(Result, Where, Scope0, Place, Value, Cells, Passed),
     result_names(Result, Place, Name, ResultTree, Scope0, Scope1),
     formals(Parameters, Passed, Scope1, Scope2),
@@ -87,19 +120,23 @@ routine_body(Signature, heading(Name, _, ResultTree), block(Declarations, Body),
     { switch_on(result(Result, Place), Scope, Inner) },
     statement(Body, Inner, Statement),
     routine_core(Spelling, Where, Cells, Statement, Value, Scope, Core),
-    swap_locals(_, Enclosing), note(routine(Id, Core)).
+    swap_locals(_, Enclosing),
+    note(routine(Id, Core)).
 
 % A structured result is built where the caller says, through a first, hidden parameter.
 result_variable(void, _, _, none, num(0), Cells, Cells) --> !.
 result_variable(Type, Where, Scope, Place, Place, Cells, Passed) -->
     { cell_name(name(Where, '#result', _), Scope, Cell) },
     (   { scalar_kind(Type, Kind) }
-    ->  { Place = var(Cell, Kind, local), Cells = Passed }, local(scalar(Place, zero))
-    ;   { Place = memory(cell(Cell)), Cells = [Cell|Passed] }, local(cell(Cell)),
-        (   { Type = short_string(_) } -> prepare_at_entry(assign(load(uint8, cell(Cell)), num(0)))
-        ;   emptied(Type, Cell)
-        )
+    ->  { Place = var(Cell, Kind, local), Cells = Passed },
+        local(scalar(Place, zero))
+    ;   { Place = memory(cell(Cell)), Cells = [Cell|Passed] },
+        local(cell(Cell)),
+        empty_result(Type, Cell)
     ).
+
+empty_result(short_string(_), Cell) --> !, prepare_at_entry(assign(load(uint8, cell(Cell)), num(0))).
+empty_result(Type, Cell)            --> emptied(Type, Cell).
 
 emptied(Type, Cell) -->
     { layout_of(Type, Layout), size_of(Type, Size) },
@@ -108,11 +145,13 @@ emptied(Type, Cell) -->
 result_names(void, _, _, _, Scope, Scope) --> !.
 result_names(Type, Place, Name, ResultTree, Scope0, Scope) -->
     entry(Name, Scope0, Callee),
-    { Name = name(_, Key, _), provide(Key, result(Type, Place, Callee), Scope0, Scope1),
-      (   ResultTree = result(name(_, Own, _), _) -> provide(Own, value(Type, Place), Scope1, Scope)
-      ;   in_mode([objfpc, delphi], Scope0) -> provide(result, value(Type, Place), Scope1, Scope)
-      ;   Scope = Scope1
-      ) }.
+    {   Name = name(_, Key, _),
+        provide(Key, result(Type, Place, Callee), Scope0, Scope1),
+        (   ResultTree = result(name(_, Own, _), _) -> provide(Own, value(Type, Place), Scope1, Scope)
+        ;   in_mode([objfpc, delphi], Scope0) -> provide(result, value(Type, Place), Scope1, Scope)
+        ;   Scope = Scope1
+        )
+    }.
 
 % Each parameter arrives in one cell, and an open array in two.
 formals([], [], Scope, Scope) --> [].
@@ -120,42 +159,52 @@ formals([parameter(Name, Mode, Type, _)|Parameters], Cells, Scope0, Scope) -->
     { cell_name(Name, Scope0, Cell), arg(1, Name, Where) },
     formal(Type, Mode, Cell, Where, Scope0, Core0, Cells, Rest),
     { Mode == const -> Core = read_only(Core0) ; Core = Core0 },
-    declare(Name, value(Type, Core), Scope0, Scope1), formals(Parameters, Rest, Scope1, Scope).
+    declare(Name, value(Type, Core), Scope0, Scope1),
+    formals(Parameters, Rest, Scope1, Scope).
 
-formal(open_array(Element), Mode, Cell, Where, _, view(Span), [Cell, Count|Cells], Cells) -->
-    !, { atomic_list_concat([Cell, '#length'], Count), Span = span(cell(Cell), cell(Count)) },
-    local(cell(Cell)), local(cell(Count)),
-    (   { Mode == value }
-    ->  { size_of(Element, Size), layout_of(Element, Layout) },
-        temporary_memory(1, plain, _), prepare_at_entry(assign(cell(Cell), stacked(Span, Size, Layout, Where))),
-        ( { Layout == plain } -> [] ; tidy_at_exit(let_go_elements(Span, Size, Layout)) )
-    ;   []
-    ).
+formal(open_array(Element), Mode, Cell, Where, _, view(Span), [Cell, Count|Cells], Cells) --> !,
+    { atomic_list_concat([Cell, '#length'], Count), Span = span(cell(Cell), cell(Count)) },
+    local(cell(Cell)),
+    local(cell(Count)),
+    ( { Mode == value } -> own_copy(Span, Element, Where) ; [] ).
 formal(Type, value, Cell, _, _, Place, [Cell|Cells], Cells) -->
-    { scalar_kind(Type, _) }, !, local_variable(Cell, Type, argument, Place),
+    { scalar_kind(Type, _) }, !,
+    local_variable(Cell, Type, argument, Place),
     ( { layout_of(Type, plain) } -> [] ; prepare_at_entry(discard(shared(Place))) ).
 formal(Type, const, Cell, _, _, var(Cell, Kind, local), [Cell|Cells], Cells) -->
     { scalar_kind(Type, Kind) }, !, local(scalar(var(Cell, Kind, local), argument)).
-formal(Type, value, Cell, Where, Scope, Place, [Source|Cells], Cells) -->
-    !, temporary_cell(cell(Source)), local_variable(Cell, Type, zero, Place),
-    assignment(Type, Place, typed(Where, Type, memory(cell(Source))), Scope, Copy), prepare_at_entry(Copy).
+formal(Type, value, Cell, Where, Scope, Place, [Source|Cells], Cells) --> !,
+    temporary_cell(cell(Source)),
+    local_variable(Cell, Type, zero, Place),
+    assignment(Type, Place, typed(Where, Type, memory(cell(Source))), Scope, Copy),
+    prepare_at_entry(Copy).
 formal(Type, Mode, Cell, _, _, Place, [Cell|Cells], Cells) -->
     local(cell(Cell)), { stored(Type, cell(Cell), Place) }, ( { Mode == out } -> emptied(Type, Cell) ; [] ).
+
+% An open array that is passed by value is copied to the stack. The temporary makes sure that the routine has a frame.
+own_copy(span(Start, Count), Element, Where) -->
+    { size_of(Element, Size), layout_of(Element, Layout) },
+    temporary_memory(1, plain, _),
+    prepare_at_entry(assign(Start, stacked(span(Start, Count), Size, Layout, Where))),
+    ( { Layout == plain } -> [] ; tidy_at_exit(let_go_elements(span(Start, Count), Size, Layout)) ).
 
 %!  routine_core(+Name, +Position, +Parameters, +Statement, +Result, +Scope, -Routine)// is det.
 %   Only now is it known which scalars live in the frame. The scope is kept for tools that show variables.
 routine_core(Name, Where, Parameters, Statement, Result, Scope, Routine) -->
     swap_locals(Locals, []),
-    { Scope = scope(_, Owner, _, _), qualified_name(Owner, '#frame', Frame) },
-    frame(Locals, Frame, frame(0, [], [], [], []), frame(Size, Cells0, Homes, Entry0, Exit0)),
-    { append(Homes, Entry0, Entry1),
-      (   Homes == [] -> Cells1 = Cells0, Entry = Entry1, Exit = Exit0
-      ;   Cells1 = [Frame|Cells0], Entry = [reserve(Frame, Size, Where)|Entry1], append(Exit0, [release(Frame)], Exit)
-      ),
-      sort(Cells1, Cells) },
-    jumps(Locals, Statement, Labels), ( { memberchk(promised(_, _), Locals) } -> foldl(promise_kept, Locals) ; [] ),
+    { Scope = scope(_, Owner, _, _), qualified_name(Owner, '#frame', Base) },
+    frame(Locals, Base, frame(0, [], [], [], []), Frame),
+    { frame_effects(Frame, Base, Where, Cells, Entry, Exit) },
+    jumps(Locals, Statement, Labels),
+    ( { memberchk(promised(_, _), Locals) } -> foldl(promise_kept, Locals) ; [] ),
     { Routine = routine(Name, Parameters, Cells, body(Entry, Statement, Labels, Result, Exit), Scope) }.
 
+% A routine that keeps nothing in memory reserves no frame.
+frame_effects(frame(_, Own, [], Entry, Exit), _, _, Cells, Entry, Exit) :- !, sort(Own, Cells).
+frame_effects(frame(Size, Own, Homes, Entry0, Exit0), Base, Where, Cells, [reserve(Base, Size, Where)|Entry], Exit) :-
+    sort([Base|Own], Cells), append(Homes, Entry0, Entry), append(Exit0, [release(Base)], Exit).
+
+% A frame is frame(Size, Cells, Homes, Entry, Exit). Homes are the effects that point cells into its memory.
 frame([], _, Frame, Frame) --> [].
 frame([Item|Items], Base, Frame0, Frame) -->
     (   { Item = scalar(var(Cell, _, _), Start) }, aliased(Cell, Home)
@@ -178,14 +227,14 @@ framed(jump(_), _, Frame, Frame).
 framed(promised(_, _), _, Frame, Frame).
 framed(label(_), _, Frame, Frame).
 framed(scalar(var(Cell, Kind, _), Start), _, frame(S, Cells, H, Entry0, Ex), frame(S, [Cell|Cells], H, Entry, Ex)) :-
-    (   Start == argument -> Entry = Entry0 ; zero(Kind, Zero), Entry = [assign(cell(Cell), Zero)|Entry0] ).
+    ( Start == argument -> Entry = Entry0 ; zero(Kind, Zero), Entry = [assign(cell(Cell), Zero)|Entry0] ).
 framed(holder(Cell, Layout), _, frame(S, Cells, H, Entry, Exit),
        frame(S, [Cell|Cells], H, [assign(cell(Cell), num(0))|Entry], [let_go(Layout, cell(Cell))|Exit])).
 framed(block(Cell, Bytes, Layout), Base, frame(Offset, Cells, Homes, En, Exit0),
        frame(Size, [Cell|Cells], [assign(cell(Cell), Address)|Homes], En, Exit)) :-
     offset(cell(Base), Offset, Address),
     Size is min(Offset + (Bytes + 7) // 8 * 8, 0x7fffffff),
-    (   Layout == plain -> Exit = Exit0 ; Exit = [let_go_within(Layout, cell(Cell))|Exit0] ).
+    ( Layout == plain -> Exit = Exit0 ; Exit = [let_go_within(Layout, cell(Cell))|Exit0] ).
 
 %!  zero(+Kind, -Core) is det.
 zero(Kind, Zero) :- ( ( Kind == float64 ; Kind == float32 ) -> Zero = num(0.0) ; Zero = num(0) ).

@@ -47,12 +47,15 @@ qualified_name(routine(Id), Key, Name) :- atomic_list_concat([Id, '.', Key], Nam
 %!  entry(+Name, +Scope, -Entry)// is det.
 entry(Name, Scope, Entry) -->
     (   visible(Name, Scope, Found)
-    ->  (   { Found = unsupported(Feature) }
-        ->  { Name = name(Where, _, _), Entry = value(error, num(0)) },
-            ( first_time(unsupported(Feature)) -> unsupported(Where, Feature) ; [] )
-        ;   { Entry = Found }
-        )
+    ->  supported(Found, Name, Entry)
     ;   undeclared(Name, Scope), { Entry = value(error, num(0)) }
+    ).
+
+supported(Found, name(Where, _, _), Entry) -->
+    (   { Found = unsupported(Feature) }
+    ->  { Entry = value(error, num(0)) },
+        ( first_time(unsupported(Feature)) -> unsupported(Where, Feature) ; [] )
+    ;   { Entry = Found }
     ).
 
 %!  visible(+Name, +Scope, -Entry)// is semidet.
@@ -76,30 +79,31 @@ named(field(_, name(_, Unit, _), Name), scope(Names, Owner, Units, Switches), Na
 first_time(Key) --> \+ recall(Key, _), remember(Key, done).
 
 % Any name might belong to a unit that is not supported, or to a record whose type is unknown.
+undeclared(name(Where, _, Spelling), Scope) -->
+    { in_force(absent_unit(Unit), Scope) }, !,
+    (   first_time(absent_unit)
+    ->  unsupported(Where, ['the unit ', Unit, ', which may declare \'', Spelling, '\''])
+    ;   []
+    ).
 undeclared(Name, Scope) -->
-    { Name = name(Where, Key, Spelling) },
-    (   { in_force(absent_unit(Unit), Scope) }
-    ->  (   first_time(absent_unit)
-        ->  unsupported(Where, ['the unit ', Unit, ', which may declare \'', Spelling, '\''])
-        ;   []
-        )
-    ;   { \+ in_force(unknown_fields, Scope) }, first_time(undeclared(Key))
-    ->  { hint(Key, Scope, Hint) }, complain_of(Name, undefined, ['is not declared'|Hint])
+    (   { Name = name(_, Key, _), \+ in_force(unknown_fields, Scope) }, first_time(undeclared(Key))
+    ->  { hint(Key, Scope, Hint) },
+        complain_of(Name, undefined, ['is not declared'|Hint])
     ;   []
     ).
 
 hint(Key, _, ['; add \'uses ', Unit, ';\'']) :-
     known_unit(Unit), library_key(Unit, Key, Full), library_entry(Full, _), !.
-hint(Key, Scope, Hint) :-
-    Scope = scope(Names, _, Units, _),
-    assoc_to_list(Names, Pairs),
-    findall(Spelling, member(_-declared(_, Spelling, _), Pairs), Own),
-    findall(Name, standard(Name, Scope, _), Standard),
+hint(Key, Scope, Hint) :- findall(Name, name_in_sight(Scope, Name), Known), suggestion(Key, Known, Hint).
+
+name_in_sight(scope(Names, _, _, _), Name) :- assoc_to_list(Names, Pairs), member(_-declared(_, Name, _), Pairs).
+name_in_sight(Scope, Name) :- standard(Name, Scope, _).
+name_in_sight(scope(_, _, Units, _), Name) :-
     library_keys(Keys),
-    findall(Name, ( member(Full, Keys), atomic_list_concat(Parts, '.', Full), Parts = [Unit, Name],
-                    memberchk(Unit, Units) ), Library),
-    append([Own, Standard, Library], Known),
-    suggestion(Key, Known, Hint).
+    member(Full, Keys),
+    atomic_list_concat(Parts, '.', Full),
+    Parts = [Unit, Name],
+    memberchk(Unit, Units).
 
 % The library. A declaration of a unit is elaborated when the program first names it.
 
@@ -112,20 +116,25 @@ library_key(Unit, Key, Full) :- atomic_list_concat([Unit, '.', Key], Full).
 from_units([Unit|Units], Key, Entry) -->
     { library_key(Unit, Key, Full) },
     (   { library_entry(Full, Declarations) }
-    ->  (   recall(library(Full), Entry) -> []
-        ;   { unit_scope(Unit, Scope0) },
-            in_turn(library_declaration, Declarations, Scope0, Scope),
-            { declared_here(name(_, Key, _), Scope, Entry) },
-            remember(library(Full), Entry)
+    ->  (   recall(library(Full), Entry)
+        ->  []
+        ;   fetched(Unit, Key, Declarations, Entry), remember(library(Full), Entry)
         )
     ;   from_units(Units, Key, Entry)
     ).
+
+fetched(Unit, Key, Declarations, Entry) -->
+    { unit_scope(Unit, Scope0) },
+    in_turn(library_declaration, Declarations, Scope0, Scope),
+    { declared_here(name(_, Key, _), Scope, Entry) }.
 
 %!  unit_scope(+Unit, -Scope) is det.
 unit_scope(Unit, scope(nil, unit(Unit), [Unit, system, sysutils], [mode(objfpc), long_strings])).
 
 %!  in_turn(:Nonterminal, +Items, +Scope0, -Scope)// is det.
 in_turn(Nonterminal, Items, Scope0, Scope) -->
-    (   { Items = [Item|Rest] } -> call(Nonterminal, Item, Scope0, Scope1), in_turn(Nonterminal, Rest, Scope1, Scope)
+    (   { Items = [Item|Rest] }
+    ->  call(Nonterminal, Item, Scope0, Scope1),
+        in_turn(Nonterminal, Rest, Scope1, Scope)
     ;   { Scope = Scope0 }
     ).

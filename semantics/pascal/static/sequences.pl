@@ -31,9 +31,9 @@ elements(typed(Where, Type, Core), View) -->
     ;   elements(Type, Core, View)
     ).
 
-elements(short_string(_), Core, short(Core))    --> [].
-elements(long_string, Core, counted(Core))      --> [].
-elements(dynamic_array(_), Core, counted(Core)) --> [].
+elements(short_string(_), Core, short(Core))            --> [].
+elements(long_string, Core, counted(Core))              --> [].
+elements(dynamic_array(_), Core, counted(Core))         --> [].
 elements(array(Index, _), Core, span(Core, num(Count))) --> { cardinality(Index, Count) }.
 elements(literal, bytes(Bytes), span(num(Address), num(Count))) -->
     constant_bytes(Bytes, 1, Address), { length(Bytes, Count) }.
@@ -58,29 +58,35 @@ text_parts(Typed, Parts) -->
     ( { Typed = typed(_, _, view(parts(Parts))) } -> [] ; text(Typed, View), { Parts = [View] } ).
 
 %!  long_string(+Typed, -Core)// is det.
-%   A constant has a count of references so high that it is never freed or changed in place.
 long_string(Typed, Core) -->
     (   { Typed = typed(_, long_string, Core), Core \= view(_) } -> []
-    ;   { constant_text(Typed, Bytes) }
-    ->  (   { Bytes == [] } -> { Core = num(0) }
-        ;   { length(Bytes, Length), little_endian(4, Length, Block, [0, 0, 0, 64|Bytes]), Core = num(Address) },
-            constant_bytes(Block, 1, Address)
-        )
-    ;   { arg(1, Typed, Where) }, text_parts(Typed, Parts), assembled(long_string, Parts, Where, counted(Core))
+    ;   { constant_text(Typed, Bytes) } -> constant_string(Bytes, Core)
+    ;   { arg(1, Typed, Where) },
+        text_parts(Typed, Parts),
+        assembled(long_string, Parts, Where, counted(Core))
     ).
+
+% A constant has a count of references so high that it is never freed or changed in place.
+constant_string([], num(0)) --> !.
+constant_string(Bytes, num(Address)) -->
+    { length(Bytes, Length), little_endian(4, Length, Block, [0, 0, 0, 64|Bytes]) }, constant_bytes(Block, 1, Address).
 
 %!  concatenation(+Operands, +Position, +Scope, -Typed)// is det.
 concatenation(Operands, Where, Scope, Typed) -->
     (   { maplist(constant_text, Operands, Lists) }
     ->  { append(Lists, Bytes), Typed = typed(Where, literal, bytes(Bytes)) }
     ;   foldl(text_parts, Operands, Lists),
-        { append(Lists, Parts), joined_type(Operands, Scope, Type), Typed = typed(Where, Type, view(parts(Parts))) }
+        {   append(Lists, Parts),
+            joined_type(Operands, Scope, Type),
+            Typed = typed(Where, Type, view(parts(Parts)))
+        }
     ).
 
 %!  joined_type(+Operands, +Scope, -Type) is det.
 joined_type(Operands, Scope, Type) :-
     (   (   memberchk(typed(_, long_string, _), Operands)
-        ;   in_force(long_strings, Scope), \+ memberchk(typed(_, short_string(_), _), Operands)
+        ;   in_force(long_strings, Scope),
+            \+ memberchk(typed(_, short_string(_), _), Operands)
         )
     ->  Type = long_string
     ;   Type = short_string(255)
@@ -89,10 +95,15 @@ joined_type(Operands, Scope, Type) :-
 %!  text_relation(+Relation, +Left, +Right, -Core)// is det.
 text_relation(Relation, Left, Right, Core) -->
     (   { constant_text(Left, A), constant_text(Right, B) }
-    ->  { compare(Order, A, B), memberchk(Order-Sign, [(<)-(-1), (=)-0, (>)-1]),
-          comparison(Relation, num(Sign), num(0), Core) }
-    ;   { constant_text(Right, []) } -> text(Left, A), { Core = compare(Relation, length(A), num(0)) }
-    ;   text(Left, A), text(Right, B), { Core = compare(Relation, order(A, B), num(0)) }
+    ->  {   compare(Order, A, B),
+            memberchk(Order-Sign, [(<)-(-1), (=)-0, (>)-1]),
+            comparison(Relation, num(Sign), num(0), Core)
+        }
+    ;   { constant_text(Right, []) }
+    ->  text(Left, A), { Core = compare(Relation, length(A), num(0)) }
+    ;   text(Left, A),
+        text(Right, B),
+        { Core = compare(Relation, order(A, B), num(0)) }
     ).
 
 %!  text_assignment(+Type, +Place, +Typed, -Effect)// is semidet.
@@ -100,14 +111,19 @@ text_relation(Relation, Left, Right, Core) -->
 text_assignment(long_string, Place, typed(Where, _, view(parts([counted(Same), Part|Parts]))), Effect) -->
     { Same == Place, Effect = extend(Place, [Part|Parts], Where) }.
 text_assignment(short_string(Capacity), memory(Address), Typed, Effect) -->
-    { Typed = typed(_, Found, _), is_text(Found) }, text_parts(Typed, Parts),
-    { Parts = [short(Same)|Rest], Same == memory(Address) -> Effect = append_text(Address, Capacity, Rest)
-    ; Effect = store_text(Address, Capacity, Parts)
+    { Typed = typed(_, Found, _), is_text(Found) },
+    text_parts(Typed, Parts),
+    {   Parts = [short(Same)|Rest], Same == memory(Address)
+    ->  Effect = append_text(Address, Capacity, Rest)
+    ;   Effect = store_text(Address, Capacity, Parts)
     }.
 text_assignment(array(Index, ordinal(char, _, _, _)), memory(Address), Typed,
                 store_characters(Address, Count, View)) -->
-    { Typed = typed(_, Found, _), is_text(Found), cardinality(Index, Count),
-      \+ ( Found = array(Other, _), cardinality(Other, Count) ) },
+    {   Typed = typed(_, Found, _),
+        is_text(Found),
+        cardinality(Index, Count),
+        \+ ( Found = array(Other, _), cardinality(Other, Count) )
+    },
     text(Typed, View).
 
 % Arrays
@@ -118,8 +134,11 @@ array_concatenation(Operands, Element, Where, Scope, typed(Where, dynamic_array(
     { layout_of(dynamic_array(Element), Layout) }, kept(joined(Layout, Parts, Where), Layout, Core).
 
 array_part(Element, Scope, Typed, View) -->
-    (   { Typed = typed(_, Found, _), Found \== list, \+ fit(open_array(Element), Typed, Scope, _),
-          fit(Element, Typed, Scope, _) }
+    (   {   Typed = typed(_, Found, _),
+            Found \== list,
+            \+ fit(open_array(Element), Typed, Scope, _),
+            fit(Element, Typed, Scope, _)
+        }
     ->  listed([Typed], Element, Scope, View)
     ;   convert(Typed, open_array(Element), Scope, view(View))
     ).
@@ -136,30 +155,39 @@ open_view(Typed, Element, Scope, View) -->
     ).
 
 listed(Items, Type, Scope, span(Start, num(Count))) -->
-    { length(Items, Count), size_of(Type, Size), Bytes is Count * Size, layout_of(Type, Each),
-      ( Each == plain -> Layout = plain ; Layout = elements(Count, Size, Each) ) },
-    temporary_memory(Bytes, Layout, Address), listed_items(Items, Type, Size, Address, Scope, Effects),
+    {   length(Items, Count),
+        size_of(Type, Size),
+        Bytes is Count * Size,
+        layout_of(Type, Each),
+        ( Each == plain -> Layout = plain ; Layout = elements(Count, Size, Each) )
+    },
+    temporary_memory(Bytes, Layout, Address),
+    listed_items(Items, Type, Size, Address, Scope, Effects),
     { after(Effects, Address, Start) }.
 
 listed_items([], _, _, _, _, []) --> [].
 listed_items([Item|Items], Type, Size, Address, Scope, [Effect|Effects]) -->
-    (   { Type = record('TVarRec', _, _, _, _, _), Item \= typed(_, Type, _) } -> tagged(Item, Address, Scope, Effect)
+    (   { Type = record('TVarRec', _, _, _, _, _), Item \= typed(_, Type, _) }
+    ->  tagged(Item, Address, Scope, Effect)
     ;   { stored(Type, Address, Place) }, assignment(Type, Place, Item, Scope, Effect)
     ),
-    { offset(Address, Size, Next) }, listed_items(Items, Type, Size, Next, Scope, Effects).
+    { offset(Address, Size, Next) },
+    listed_items(Items, Type, Size, Next, Scope, Effects).
 
 % An element of an array of const has a tag, and then the value or its address.
 tagged(Item, Address, Scope, all([assign(load(int64, Address), num(Tag)), assign(load(int32, Payload), Value)])) -->
     { offset(Address, 8, Payload) },
-    (   payload(Item, Scope, Tag, Value) -> []
+    (   payload(Item, Scope, Tag, Value)
+    ->  []
     ;   { item_bound(Item, Bound), Tag = 0, Value = num(0) }
     ->  mismatch('a number, a boolean, a character, a string or a pointer', Bound, Scope)
     ).
 
 payload(Typed, Scope, Tag, Address) -->
-    { Typed = typed(_, Found, _),
-      memberchk(Found-Type-Tag,
-                [real(_)-real(extended)-3, ordinal(_, int64, _, _)-Found-16, ordinal(_, uint64, _, _)-Found-17]) },
+    {   Typed = typed(_, Found, _),
+        memberchk(Found-Type-Tag,
+                  [real(_)-real(extended)-3, ordinal(_, int64, _, _)-Found-16, ordinal(_, uint64, _, _)-Found-17])
+    },
     in_temporary(Typed, Type, Scope, memory(Address)).
 payload(typed(_, ordinal(Class, _, _, _), Core), _, Tag, Core) --> { memberchk(Class-Tag, [boolean-1, char-2, _-0]) }.
 payload(typed(_, Type, Core), _, Tag, Core) -->

@@ -17,37 +17,46 @@ set_items(items(Items)) :-
 common_base(any, Base, Base) :- !.
 common_base(Base, any, Base) :- !.
 common_base(ordinal(Class, Kind, Low, High), ordinal(Other, _, Least, Most), ordinal(Class, Common, Bottom, Top)) :-
-    Class == Other, Bottom is min(Low, Least), Top is max(High, Most),
+    Class == Other,
+    Bottom is min(Low, Least),
+    Top is max(High, Most),
     ( Class == integer -> Common = uint8 ; Common = Kind ).
 
 %!  as_set(+Typed, +Scope, -Set)// is det.
 %   The core of the set is members(Bits), built(Bits, Items) if some items are not constants, or in memory.
-as_set(typed(Where, list, items(Items)), Scope, typed(Where, set(Base), Core)) -->
-    !, set_members(Items, Scope, any, Base, 0, Bits, Others),
+as_set(typed(Where, list, items(Items)), Scope, typed(Where, set(Base), Core)) --> !,
+    set_members(Items, Scope, any, Base, 0, Bits, Others),
     { Others == [] -> Core = members(Bits) ; Core = built(Bits, Others) }.
 as_set(Set, _, Set) --> [].
 
 set_members([], _, Base, Base, Bits, Bits, []) --> [].
 set_members([Item|Items], Scope, Base0, Base, Bits0, Bits, Others) -->
-    (   { Item = range(First, Last) }
-    ->  set_bound(First, Scope, Base0, Base1, A), set_bound(Last, Scope, Base1, Base2, B)
-    ;   set_bound(Item, Scope, Base0, Base2, A), { B = A }
-    ),
-    {   A = num(Low), B = num(High) -> Bits1 is Bits0 \/ max(0, (2 << High) - (1 << Low)), Others = Rest
-    ;   Bits1 = Bits0, ( Item = range(_, _) -> Others = [range(A, B)|Rest] ; Others = [one(A)|Rest] )
+    set_item(Item, Scope, Base0, Base1, Core),
+    {   constant_bits(Core, Own)
+    ->  Bits1 is Bits0 \/ Own, Others = Rest
+    ;   Bits1 = Bits0, Others = [Core|Rest]
     },
-    set_members(Items, Scope, Base2, Base, Bits1, Bits, Rest).
+    set_members(Items, Scope, Base1, Base, Bits1, Bits, Rest).
 
-set_bound(Typed, Scope, Base0, Base, Core) -->
-    { Typed = typed(Where, Type, Value) },
-    (   { Type = ordinal(Class, Kind, Low, High),
-          ( Value = num(N) -> Least = N, Most = N ; Least is max(Low, 0), Most is min(High, 255) ),
-          common_base(Base0, ordinal(Class, Kind, Least, Most), Common) }
-    ->  (   { Least >= 0, Most =< 255 } -> { Base = Common, Core = Value }
-        ;   complain(Where, range, 'the members of a set must lie within 0..255'), { Base = Base0, Core = num(0) }
-        )
-    ;   { Base = Base0, Core = num(0), base_text(Base0, Expected) }, mismatch(Expected, Typed, Scope)
+set_item(range(First, Last), Scope, Base0, Base, range(Low, High)) -->
+    !, set_bound(First, Scope, Base0, Base1, Low), set_bound(Last, Scope, Base1, Base, High).
+set_item(Member, Scope, Base0, Base, one(Value)) --> set_bound(Member, Scope, Base0, Base, Value).
+
+constant_bits(one(num(N)), Bits)                :- Bits is 1 << N.
+constant_bits(range(num(Low), num(High)), Bits) :- Bits is max(0, (2 << High) - (1 << Low)).
+
+set_bound(typed(Where, ordinal(Class, Kind, Low, High), Value), _, Base0, Base, Core) -->
+    { Value = num(N) -> Least = N, Most = N ; Least is max(Low, 0), Most is min(High, 255) },
+    { common_base(Base0, ordinal(Class, Kind, Least, Most), Common) }, !,
+    (   { Least >= 0, Most =< 255 }
+    ->  { Base = Common, Core = Value }
+    ;   too_wide_for_set(Where),
+        { Base = Base0, Core = num(0) }
     ).
+set_bound(Typed, Scope, Base, Base, num(0)) --> { base_text(Base, Expected) }, mismatch(Expected, Typed, Scope).
+
+%!  too_wide_for_set(+Position)// is det.
+too_wide_for_set(Where) --> complain(Where, range, 'the members of a set must lie within 0..255').
 
 base_text(any, 'an ordinal value').
 base_text(ordinal(Class, _, _, _), Text) :- ( Class = enumeration(Text, _) -> true ; Text = Class ).
@@ -60,16 +69,29 @@ set_address(typed(Where, Type, built(Bits, Items)), Size,
     !, set_address(typed(Where, Type, members(Bits)), Size, Known), temporary_memory(Size, plain, Address),
     { maplist(inclusion(Address, Size), Items, Effects) }.
 set_address(typed(_, Type, Core), Size, Address) -->
-    (   { size_of(Type, Own), Own >= Size } -> { Address = Core }
-    ;   temporary_memory(Size, plain, Wider), { Address = after([copy(Wider, Core, 4, plain)], Wider) }
+    (   { size_of(Type, Own), Own >= Size }
+    ->  { Address = Core }
+    ;   temporary_memory(Size, plain, Wider),
+        { Address = after([copy(Wider, Core, 4, plain)], Wider) }
     ).
 
 inclusion(Address, Size, one(Value), set_bit(include, Address, Size, Value)).
 inclusion(Address, Size, range(Low, High), set_bits(Address, Size, Low, High)).
 
+%!  set_copy(+Set, +Scope, -Address, -Effect)// is det.
+%   The effect copies the set to a temporary.
+set_copy(Set, Scope, Address, Effect) -->
+    { Set = typed(_, Type, _), size_of(Type, Size) },
+    temporary_memory(Size, plain, Address),
+    assignment(Type, memory(Address), Set, Scope, Effect).
+
 set_operands(Left, Right, Scope, A, B, Base) -->
-    as_set(Left, Scope, A), as_set(Right, Scope, B),
-    { A = typed(_, set(One), _), B = typed(_, set(Other), _), common_base(One, Other, Base) }.
+    as_set(Left, Scope, A),
+    as_set(Right, Scope, B),
+    {   A = typed(_, set(One), _),
+        B = typed(_, set(Other), _),
+        common_base(One, Other, Base)
+    }.
 
 %!  set_operation(+Operator, +Left, +Right, +Scope, -Typed)// is semidet.
 set_operation(Operator, Left, Right, Scope, typed(Where, set(Base), Core)) -->
@@ -78,7 +100,9 @@ set_operation(Operator, Left, Right, Scope, typed(Where, set(Base), Core)) -->
 combination(Operator, typed(_, _, members(X)), typed(_, _, members(Y)), _, members(Bits)) -->
     !, { set_formula(Operator, X, Y, Formula), Bits is Formula }.
 combination(Operator, A, B, Base, memory(combined(Operator, Size, X, Y, Result))) -->
-    { size_of(set(Base), Size) }, set_address(A, Size, X), set_address(B, Size, Y),
+    { size_of(set(Base), Size) },
+    set_address(A, Size, X),
+    set_address(B, Size, Y),
     temporary_memory(Size, plain, Result).
 
 %!  set_relation(+Relation, +Left, +Right, +Scope, -Core)// is semidet.
@@ -87,24 +111,37 @@ set_relation(<=, Left, Right, Scope, Core) -->
     !, set_operation(-, Left, Right, Scope, Excess),
     set_relation(=, Excess, typed(0:0, set(any), members(0)), Scope, Core).
 set_relation(Relation, Left, Right, Scope, Core) -->
-    { memberchk(Relation, [=, <>]) }, set_operands(Left, Right, Scope, A, B, Base),
-    (   { A = typed(_, _, members(X)), B = typed(_, _, members(Y)) } -> { comparison(Relation, num(X), num(Y), Core) }
-    ;   { size_of(set(Base), Size) }, set_address(A, Size, X), set_address(B, Size, Y),
+    { memberchk(Relation, [=, <>]) },
+    set_operands(Left, Right, Scope, A, B, Base),
+    (   { A = typed(_, _, members(X)), B = typed(_, _, members(Y)) }
+    ->  { comparison(Relation, num(X), num(Y), Core) }
+    ;   { size_of(set(Base), Size) },
+        set_address(A, Size, X),
+        set_address(B, Size, Y),
         { Core = compare(Relation, order(span(X, num(Size)), span(Y, num(Size))), num(0)) }
     ).
 
 %!  membership(+Subject, +Set, +Scope, -Core)// is semidet.
 %   A short list, or one with variables, is tested item by item.
 membership(Subject, typed(_, list, items(Items)), Scope, Core) -->
-    { Subject = typed(Where, Type, Value), Value \= num(_),
-      (   Items \= [_, _, _, _|_]
-      ;   member(Item, Items), item_bound(Item, Bound), Bound \= typed(_, _, num(_))
-      ) },
-    !, spilled(Value, Effects, Stable), among(Items, typed(Where, Type, Stable), Scope, Test),
+    {   Subject = typed(Where, Type, Value),
+        Value \= num(_),
+        (   Items \= [_, _, _, _|_]
+        ;   member(Item, Items),
+            item_bound(Item, Bound),
+            Bound \= typed(_, _, num(_))
+        )
+    },
+    !,
+    spilled(Value, Effects, Stable),
+    among(Items, typed(Where, Type, Stable), Scope, Test),
     { after(Effects, Test, Core) }.
 membership(typed(_, Type, Value), Right, Scope, Core) -->
-    as_set(Right, Scope, Set), { Set = typed(_, set(Base), Members), common_base(Type, Base, _) },
+    as_set(Right, Scope, Set),
+    { Set = typed(_, set(Base), Members), common_base(Type, Base, _) },
     (   { Value = num(N), Members = members(Bits) }
     ->  { N >= 0 -> Bit is (Bits >> N) /\ 1, Core = num(Bit) ; Core = num(0) }
-    ;   { size_of(set(Base), Size) }, set_address(Set, Size, Address), { Core = member(Value, Address, Size) }
+    ;   { size_of(set(Base), Size) },
+        set_address(Set, Size, Address),
+        { Core = member(Value, Address, Size) }
     ).

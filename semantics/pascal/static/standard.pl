@@ -1,20 +1,19 @@
 % The standard names that cannot be declared in Pascal itself. The others are in ../units.
 
 %!  standard(?Key, +Scope, -Entry) is nondet.
-standard(Key, Scope, Entry) :-
-    (   Key = integer, mode_integer(Scope, Type), Entry = type(Type)
-    ;   Key = maxint, mode_integer(Scope, ordinal(_, _, _, High)), integer_constant(High, Type, Core),
-        Entry = value(Type, Core)
-    ;   integer_name(Key, Kind), integer_type(Kind, Type), Entry = type(Type)
-    ;   standard_type(Key, Type), Entry = type(Type)
-    ;   standard_value(Key, Type, Core), Entry = value(Type, Core)
-    ;   intrinsic_arity(Key, _, _), Entry = intrinsic(Key)
-    ).
+standard(integer, Scope, type(Type)) :- mode_integer(Scope, Type).
+standard(maxint, Scope, value(Type, Core)) :-
+    mode_integer(Scope, ordinal(_, _, _, High)), integer_constant(High, Type, Core).
+standard(Key, _, type(Type))         :- integer_name(Key, Kind), integer_type(Kind, Type).
+standard(Key, _, type(Type))         :- standard_type(Key, Type).
+standard(Key, _, value(Type, Core))  :- standard_value(Key, Type, Core).
+standard(Key, _, intrinsic(Key))     :- intrinsic_arity(Key, _, _).
 
 %!  mode_integer(+Scope, -Type) is det.
 mode_integer(Scope, Type) :-
-    (   in_mode([objfpc, delphi], Scope) -> integer_type(int32, Type) ; integer_type(int16, Type) ).
+    ( in_mode([objfpc, delphi], Scope) -> integer_type(int32, Type) ; integer_type(int16, Type) ).
 
+%!  integer_name(?Name, ?Kind) is nondet.
 integer_name(shortint, int8).
 integer_name(byte, uint8).
 integer_name(smallint, int16).

@@ -5,6 +5,7 @@
 %   Known    what is to be done only once, such as fetching from the library
 %   Aliased  the place in memory of each scalar variable whose address is taken
 %   Notes    diagnostics and finished parts of the program, newest first
+% A clause names the parts that it leaves alone by their initials.
 
 %!  note(+Note)// is det.
 note(Note, state(C, T, L, K, A, Notes), state(C, T, L, K, A, [Note|Notes])).
@@ -24,8 +25,15 @@ warn(Where, Code, Message) --> note(diagnostic(diagnostic(warning, Where, Code, 
 unsupported(Where, Feature) --> complain(Where, unsupported, ['not supported: ', Feature]).
 
 %!  rejected(+Position, +Message, -Typed)// is det.
+rejected(Where, Message, Typed) --> { erroneous(Where, Typed) }, complain(Where, type, Message).
+
+%!  rejected_name(+Name, +Message, -Typed)// is det.
+rejected_name(Name, Message, Typed) -->
+    { Name = name(Where, _, _), erroneous(Where, Typed) }, complain_of(Name, type, Message).
+
+%!  erroneous(+Position, -Typed) is det.
 %   What has the type error fits everywhere, so one mistake gives one message.
-rejected(Where, Message, typed(Where, error, num(0))) --> complain(Where, type, Message).
+erroneous(Where, typed(Where, error, num(0))).
 
 %!  count(-Count)// is det.
 count(Count, State, State) :- State = state(Count, _, _, _, _, _).
@@ -49,16 +57,23 @@ static_bytes(Size, Address, state(C, Address, L, K, A, N), state(C, Top, L, K, A
 %!  constant_bytes(+Bytes, +Room, -Address)// is det.
 %   Static data, followed by Room zeros.
 constant_bytes(Bytes, Room, Address) -->
-    (   recall(bytes(Room, Bytes), Address) -> []
+    (   recall(bytes(Room, Bytes), Address)
+    ->  []
     ;   { length(Bytes, Length), Size is Length + Room },
-        static_bytes(Size, Address), remember(bytes(Room, Bytes), Address), note(startup(place(Address, Bytes)))
+        static_bytes(Size, Address),
+        remember(bytes(Room, Bytes), Address),
+        note(startup(place(Address, Bytes)))
     ).
 
 %!  little_endian(+Size, +Value)// is det.
 little_endian(Size, Value, Bytes, Rest) :-
-    (   Size =:= 0 -> Bytes = Rest
-    ;   Byte is Value /\ 255, Higher is Value >> 8, Left is Size - 1,
-        Bytes = [Byte|More], little_endian(Left, Higher, More, Rest)
+    (   Size =:= 0
+    ->  Bytes = Rest
+    ;   Byte is Value /\ 255,
+        Higher is Value >> 8,
+        Left is Size - 1,
+        Bytes = [Byte|More],
+        little_endian(Left, Higher, More, Rest)
     ).
 
 % The routine at hand
@@ -86,7 +101,8 @@ temporary_memory(Size, Layout, cell(Name)) --> temporary_name(Name), local(block
 %!  spilled(+Core, -Effects, -Stable)// is det.
 %   After the effects, Stable has the value that Core had, and costs nothing to evaluate again.
 spilled(Core, Effects, Stable) -->
-    (   { Core = num(_) ; Core = cell(_) } -> { Effects = [], Stable = Core }
+    (   { Core = num(_) ; Core = cell(_) }
+    ->  { Effects = [], Stable = Core }
     ;   temporary_cell(Stable), { Effects = [assign(Stable, Core)] }
     ).
 
@@ -111,14 +127,17 @@ kept(Owned, Layout, keep(Name, Layout, Owned)) --> temporary_name(Name), local(h
 owned(Borrowed, Owned) -->
     (   { Borrowed = keep(Name, _, Owned) }
     ->  ( swap_locals([holder(Name, _)|Locals], Locals) -> [] ; [] )
-    ;   { Borrowed = num(0) } -> { Owned = Borrowed }
+    ;   { Borrowed = num(0) }
+    ->  { Owned = Borrowed }
     ;   { Owned = shared(Borrowed) }
     ).
 
 %!  alias(+Variable, -Address)// is det.
 alias(var(Name, Kind, Extent), Address) -->
-    (   aliased(Name, load(_, Address)) -> []
-    ;   (   { Extent == global } -> static_bytes(16, Static), { Address = num(Static) }
+    (   aliased(Name, load(_, Address))
+    ->  []
+    ;   (   { Extent == global }
+        ->  static_bytes(16, Static), { Address = num(Static) }
         ;   { atomic_list_concat([@, Name], Cell), Address = cell(Cell) }
         ),
         add_alias(Name, load(Kind, Address))

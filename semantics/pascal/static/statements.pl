@@ -1,4 +1,4 @@
-% Statements.
+% Statements: from each in the syntax tree to one that ../dynamic/statements.pl can execute.
 
 %!  statement(+Tree, +Scope, -Statement)// is det.
 statement(at(Where, Tree), Scope, at(Where, Statement)) --> statement(Tree, Scope, Statement).
@@ -8,43 +8,53 @@ statement(switched(Switches, Tree), Scope0, Statement) -->
     { switch_on(here(Switches), Scope0, Scope) }, statement(Tree, Scope, Statement).
 % The source is evaluated first, unless both sides make calls.
 statement(assign(Target, Source), Scope, do(Effect)) -->
-    count(Before), target(Target, Scope, Typed), place(Typed, Scope, Type, Place0), count(Between),
-    expression(Source, Scope, Value), count(After),
-    ( { Before < Between, Between < After } -> stable(Place0, Effects, Place) ; { Effects = [], Place = Place0 } ),
+    count(Before),
+    target(Target, Scope, Typed),
+    place(Typed, Scope, Type, Place0),
+    count(Between),
+    expression(Source, Scope, Value),
+    count(After),
+    (   { Before < Between, Between < After }
+    ->  stable(Place0, Effects, Place)
+    ;   { Effects = [], Place = Place0 }
+    ),
     assignment(Type, Place, Value, Scope, Assignment),
     { in_order(Effects, Assignment, Effect) }.
 statement(call(Tree), Scope, Statement) -->
-    (   { Tree = call(_, _, _) } -> expression(Tree, Scope, Typed)
+    (   { Tree = call(_, _, _) }
+    ->  expression(Tree, Scope, Typed)
     ;   { arg(1, Tree, Where) }, application(Tree, [], Where, Scope, Typed)
     ),
     call_statement(Typed, Statement).
 statement(if(Test, Yes, No), Scope, if(Condition, Then, Else)) -->
     condition(Test, Scope, Condition), statement(Yes, Scope, Then), statement(No, Scope, Else).
 statement(case(Selector, Arms, Otherwise), Scope, case(all(Effects), Choices, Else)) -->
-    expression(Selector, Scope, Typed), selector(Typed, Scope, Effects, Subject),
-    case_arms(Arms, Subject, Scope, InOrder, Labels), { msort(Labels, Sorted) }, distinct_labels(Sorted),
+    expression(Selector, Scope, Typed),
+    selector(Typed, Scope, Effects, Subject),
+    case_arms(Arms, Subject, Scope, InOrder, Labels),
+    { msort(Labels, Sorted) },
+    distinct_labels(Sorted),
     statements(Otherwise, Scope, Default),
-    {   Subject = typed(_, ordinal(_, Kind, _, _), Value), Kind \== uint64, length(Arms, Count), Count > 24
-    ->  search(Sorted, Value, common(sequence(Default)), case(_, Choices, Else))
-    ;   Choices = InOrder, Else = sequence(Default)
-    }.
+    { arranged(Subject, InOrder, Sorted, sequence(Default), Choices, Else) }.
 statement(while(Test, Body), Scope, while(Condition, Statement)) -->
     condition(Test, Scope, Condition), loop_body(Body, none, Scope, Statement).
 statement(repeat(Body, Test), Scope, repeat(Statement, Condition)) -->
     loop_body(compound(Body), none, Scope, Statement), condition(Test, Scope, Condition).
 statement(for(Name, FirstTree, Direction, LastTree, Body), Scope, Loop) -->
-    target(Name, Scope, Counter), place(Counter, Scope, Found, Place),
-    (   { Found = ordinal(_, _, _, _) } -> { Type = Found }
-    ;   mismatch('an ordinal variable', Counter, Scope), { Type = error }
-    ),
-    converted(FirstTree, Type, Scope, First), converted(LastTree, Type, Scope, Last),
+    counter(Name, Scope, Type, Place),
+    converted(FirstTree, Type, Scope, First),
+    converted(LastTree, Type, Scope, Last),
     loop_body(Body, Place, Scope, Statement),
     { Type = ordinal(_, uint64, _, _) -> Order = unsigned(Direction) ; Order = Direction },
     counting(Place, First, Order, Last, Statement, Loop).
 statement(for_in(Name, Tree, Body), Scope, sequence([do(all(Effects)), Loop])) -->
-    target(Name, Scope, Variable), place(Variable, Scope, Type, Place), expression(Tree, Scope, Collection),
-    temporary_cell(Index), enumeration(Collection, Type, Index, Scope, Effects, First-Last, Test, Item),
-    assignment(Type, Place, Item, Scope, Fetch), loop_body(Body, Place, Scope, Statement),
+    target(Name, Scope, Variable),
+    place(Variable, Scope, Type, Place),
+    expression(Tree, Scope, Collection),
+    temporary_cell(Index),
+    enumeration(Collection, Type, Index, Scope, Effects, First-Last, Test, Item),
+    assignment(Type, Place, Item, Scope, Fetch),
+    loop_body(Body, Place, Scope, Statement),
     counting(Index, First, up, Last, if(Test, sequence([do(Fetch), Statement]), sequence([])), Loop).
 statement(with(Trees, Body), Scope0, sequence([do(all(Effects)), Statement])) -->
     opened_records(Trees, Effects, Scope0, Scope), statement(Body, Scope, Statement).
@@ -74,13 +84,15 @@ switched_here(Switch, Scope) :- in_force(here(Switches), Scope), memberchk(Switc
 in_order([], Effect, Effect).
 in_order([First|Rest], Last, all([all([First|Rest]), Last])).
 
+%!  condition(+Tree, +Scope, -Condition)// is det.
 condition(Tree, Scope, Condition) --> converted(Tree, ordinal(boolean, uint8, 0, 1), Scope, Condition).
 
 %!  call_statement(+Typed, -Statement)// is det.
 call_statement(typed(Where, Type, Core), Statement) -->
     (   { Core = statement(Statement) } -> []
     ;   { Type == error ; makes_call(Core) } -> { Statement = do(discard(Core)) }
-    ;   complain(Where, type, 'the value of this expression is not used'), { Statement = sequence([]) }
+    ;   complain(Where, type, 'the value of this expression is not used'),
+        { Statement = sequence([]) }
     ).
 
 makes_call(call(_, _, _, _)).
@@ -92,6 +104,14 @@ makes_call(memory(Core))     :- makes_call(Core).
 
 % Loops
 
+counter(Name, Scope, Type, Place) -->
+    target(Name, Scope, Counter),
+    place(Counter, Scope, Found, Place),
+    (   { Found = ordinal(_, _, _, _) }
+    ->  { Type = Found }
+    ;   mismatch('an ordinal variable', Counter, Scope), { Type = error }
+    ).
+
 loop_body(Tree, Counter, Scope0, Statement) -->
     { switch_on(loop(Counter), Scope0, Scope) }, statement(Tree, Scope, Statement).
 
@@ -102,52 +122,69 @@ counting(Place, First, Direction, Last, Body, for(First, Last, counting(Place, D
 %   A for-in loop counts Index through the bounds, and takes the item wherever the test holds.
 enumeration(typed(Where, type(Named), _), _, Index, _, [], num(Low)-num(High), num(1), typed(Where, Type, Index)) -->
     { member(Named, [Type, array(Type, _), set(Type)]), Type = ordinal(_, _, Low, High) }, !.
-enumeration(typed(Where, list, Items), Wanted, Index, Scope, Effects, Bounds, Test, Item) -->
-    !,
-    (   { set_items(Items) } -> as_set(typed(Where, list, Items), Scope, Collection)
+enumeration(typed(Where, list, Items), Wanted, Index, Scope, Effects, Bounds, Test, Item) --> !,
+    (   { set_items(Items) }
+    ->  as_set(typed(Where, list, Items), Scope, Collection)
     ;   convert(typed(Where, list, Items), open_array(Wanted), Scope, Core),
         { Collection = typed(Where, open_array(Wanted), Core) }
     ),
     enumeration(Collection, Wanted, Index, Scope, Effects, Bounds, Test, Item).
-enumeration(typed(Where, set(Base), Core), Wanted, Index, Scope, [Copy], num(Low)-num(High), Test, Item) -->
-    !, { size_of(set(Base), Size) }, temporary_memory(Size, plain, Address),
-    assignment(set(Base), memory(Address), typed(Where, set(Base), Core), Scope, Copy),
-    { ( Base = ordinal(_, _, Low, High) -> Type = Base ; Low = 1, High = 0, Type = Wanted ),
-      Test = member(Index, Address, Size), Item = typed(Where, Type, Index) }.
-% The loop holds on to a string or a dynamic array, in case the body assigns to it.
-enumeration(typed(Where, Type, Core), _, Index, Scope, Effects, num(0)-Last, num(1), typed(Where, Element, Item)) -->
+enumeration(typed(Where, set(Base), Core), Wanted, Index, Scope, [Copy], num(Low)-num(High), Test, Item) --> !,
+    set_copy(typed(Where, set(Base), Core), Scope, Address, Copy),
+    {   ( Base = ordinal(_, _, Low, High) -> Type = Base ; Low = 1, High = 0, Type = Wanted ),
+        size_of(set(Base), Size),
+        Test = member(Index, Address, Size),
+        Item = typed(Where, Type, Index)
+    }.
+enumeration(typed(Where, Type, Core), _, Index, Scope, [Survey], num(0)-Last, num(1), typed(Where, Element, Item)) -->
     { element_type(Type, Element) }, !,
-    (   { layout_of(Type, Layout), Layout = counted(_, _) }
-    ->  convert(typed(Where, Type, Core), Type, Scope, Pointer), owned(Pointer, Owned), kept(Owned, Layout, Held)
-    ;   { Held = Core }
-    ),
-    elements(typed(Where, Type, Held), View), temporary_cell(Address), temporary_cell(Count),
-    { size_of(Element, Size), Effects = [survey(View, Address, Count)], Last = int(int32, op(-, Count, num(1))),
-      stored(Element, int(int32, op(+, Address, op(*, Index, num(Size)))), Item) }.
+    held(typed(Where, Type, Core), Scope, Held),
+    elements(typed(Where, Type, Held), View),
+    surveyed(View, Address, Count, Survey),
+    {   size_of(Element, Size),
+        Last = int(int32, op(-, Count, num(1))),
+        advanced(+, Address, Index, Size, At),
+        stored(Element, At, Item)
+    }.
 enumeration(Collection, _, _, Scope, [], num(1)-num(0), num(1), Item) -->
     mismatch('an array, a string, a set or an ordinal type', Collection, Scope, Item).
 
+% The loop holds on to a string or a dynamic array, in case the body assigns to it.
+held(typed(Where, Type, Core), Scope, Held) -->
+    (   { layout_of(Type, Layout), Layout = counted(_, _) }
+    ->  convert(typed(Where, Type, Core), Type, Scope, Pointer),
+        owned(Pointer, Owned),
+        kept(Owned, Layout, Held)
+    ;   { Held = Core }
+    ).
+
+% The effect puts the address and the length of a view in two temporaries.
+surveyed(View, Address, Count, survey(View, Address, Count)) --> temporary_cell(Address), temporary_cell(Count).
+
 % Case
 
-selector(typed(Where, Type, Core), Scope, Effects, Subject) -->
-    (   { Type = ordinal(_, _, _, _) } -> spilled(Core, Effects, Stable), { Subject = typed(Where, Type, Stable) }
-    ;   { is_string(Type) }
-    ->  text(typed(Where, Type, Core), View), temporary_cell(Address), temporary_cell(Count),
-        { Effects = [survey(View, Address, Count)], Subject = typed(Where, long_string, view(span(Address, Count))) }
-    ;   mismatch('an ordinal value or a string', typed(Where, Type, Core), Scope, Subject), { Effects = [] }
-    ).
+selector(typed(Where, Type, Core), _, Effects, typed(Where, Type, Stable)) -->
+    { Type = ordinal(_, _, _, _) }, !, spilled(Core, Effects, Stable).
+selector(typed(Where, Type, Core), _, [Survey], typed(Where, long_string, view(span(Address, Count)))) -->
+    { is_string(Type) }, !, text(typed(Where, Type, Core), View), surveyed(View, Address, Count, Survey).
+selector(Other, Scope, [], Subject) --> mismatch('an ordinal value or a string', Other, Scope, Subject).
 
 case_arms([], _, _, [], []) --> [].
 case_arms([Trees-Body|Arms], Subject, Scope, [Condition-Statement|Choices], Labels) -->
-    { Subject = typed(_, Type, _) }, case_labels(Trees, Type, Scope, Items), among(Items, Subject, Scope, Condition),
+    { Subject = typed(_, Type, _) },
+    case_labels(Trees, Type, Scope, Items),
+    among(Items, Subject, Scope, Condition),
     { label_ranges(Items, Statement, Labels, Rest) },
-    statement(Body, Scope, Statement), case_arms(Arms, Subject, Scope, Choices, Rest).
+    statement(Body, Scope, Statement),
+    case_arms(Arms, Subject, Scope, Choices, Rest).
 
 %!  case_labels(+Trees, +Type, +Scope, -Items)// is det.
 case_labels([], _, _, []) --> [].
 case_labels([Tree|Trees], Type, Scope, [Item|Items]) -->
     (   { Tree = range(_, First, Last) }
-    ->  case_label(First, Type, Scope, Low), case_label(Last, Type, Scope, High), { Item = range(Low, High) }
+    ->  case_label(First, Type, Scope, Low),
+        case_label(Last, Type, Scope, High),
+        { Item = range(Low, High) }
     ;   case_label(Tree, Type, Scope, Item)
     ),
     case_labels(Trees, Type, Scope, Items).
@@ -156,15 +193,18 @@ case_label(Tree, Type, Scope, Label) --> constant(Tree, Scope, Constant), fittin
 
 label_ranges([], _) --> [].
 label_ranges([Item|Items], Statement) -->
-    (   { ( Item = range(First, Last) -> true ; First = Item, Last = Item ),
-          First = typed(Where, Type, Low), Last = typed(_, _, High), Type \== error }
+    (   {   ( Item = range(First, Last) -> true ; First = Item, Last = Item ),
+            First = typed(Where, Type, Low),
+            Last = typed(_, _, High),
+            Type \== error
+        }
     ->  [range(Low, Where, High, Statement)]
     ;   []
     ),
     label_ranges(Items, Statement).
 
-distinct_labels([range(_, One, High, _), Next|Ranges]) -->
-    !, { Next = range(Low, Other, _, _) },
+distinct_labels([range(_, One, High, _), Next|Ranges]) --> !,
+    { Next = range(Low, Other, _, _) },
     (   { Low @=< High }
     ->  { msort([One, Other], [Line:_, Later]) },
         complain(Later, duplicate, ['this case is already covered at line ', Line])
@@ -174,11 +214,25 @@ distinct_labels([range(_, One, High, _), Next|Ranges]) -->
 distinct_labels(_) --> [].
 
 % A long case statement finds its arm by halving the sorted labels.
+arranged(typed(_, Type, Value), InOrder, Ranges, Default, Choices, Else) :-
+    (   Type = ordinal(_, Kind, _, _),
+        Kind \== uint64,
+        length(InOrder, Count),
+        Count > 24
+    ->  search(Ranges, Value, common(Default), case(_, Choices, Else))
+    ;   Choices = InOrder, Else = Default
+    ).
+
 search(Ranges, Value, Default, case(all([]), Choices, Else)) :-
     length(Ranges, Count),
-    (   Count =< 4 -> maplist(range_choice(Value), Ranges, Choices), Else = Default
-    ;   Half is Count // 2, length(Lower, Half), append(Lower, Upper, Ranges), Upper = [range(Middle, _, _, _)|_],
-        search(Lower, Value, Default, Below), search(Upper, Value, Default, Else),
+    (   Count =< 4
+    ->  maplist(range_choice(Value), Ranges, Choices), Else = Default
+    ;   Half is Count // 2,
+        length(Lower, Half),
+        append(Lower, Upper, Ranges),
+        Upper = [range(Middle, _, _, _)|_],
+        search(Lower, Value, Default, Below),
+        search(Upper, Value, Default, Else),
         Choices = [compare(<, Value, Middle)-Below]
     ).
 
@@ -191,7 +245,8 @@ opened_records([], [], Scope, Scope) --> [].
 opened_records([Tree|Trees], [all(Effects)|More], Scope0, Scope) -->
     expression(Tree, Scope0, typed(Where, Type, Core)),
     (   { Type = record(_, _, _, _, _, _) }
-    ->  stable(Core, Effects, Record), { opened(typed(Where, Type, Record), outside, Scope0, Scope1) }
+    ->  stable(Core, Effects, Record),
+        { opened(typed(Where, Type, Record), outside, Scope0, Scope1) }
     ;   mismatch('a record', typed(Where, Type, Core), Scope0),
         { Effects = [], switch_on(unknown_fields, Scope0, Scope1) }
     ),
@@ -207,7 +262,10 @@ jumps(Locals, Statement, Labels) -->
     ).
 
 jump_lands(Locals, Item) -->
-    (   { Item = jump(Name), Name = name(_, Key, _), \+ memberchk(label(Key), Locals) }
+    (   {   Item = jump(Name),
+            Name = name(_, Key, _),
+            \+ memberchk(label(Key), Locals)
+        }
     ->  complain_of(Name, undefined, 'is declared as a label, but labels no statement')
     ;   []
     ).

@@ -10,59 +10,76 @@ textual(readln, Trees, _, Scope, Effect) -->
     expressions(Trees, Scope, Variables), input(Variables, [skip_line], Scope, Effect).
 textual(str, [Value, Target], Where, Scope, Effect) --> textual(writestr, [Target, Value], Where, Scope, Effect).
 textual(writestr, [Target|Trees], Where, Scope, all(Effects)) -->
-    expression(Target, Scope, Variable), place(Variable, Scope, Type, Place), fields(Trees, Scope, Fields),
+    changed_variable(Target, Scope, Type, Place),
+    fields(Trees, Scope, Fields),
     foldl(padded_text(Scope), Fields, Views),
-    (   { Views = [View] } -> { Text = view(View), Effects = [Assignment] }
-    ;   temporary_name(Name), local(holder(Name, counted(1, plain))),
-        { Text = cell(Name), maplist(extension(Text, Where), Views, Steps),
-          append([replace(Text, counted(1, plain), num(0))|Steps], [Assignment], Effects) }
-    ),
-    assignment(Type, Place, typed(Where, long_string, Text), Scope, Assignment).
+    gathered_text(Views, Where, Steps, Text),
+    assignment(Type, Place, typed(Where, long_string, Text), Scope, Assignment),
+    { append(Steps, [Assignment], Effects) }.
 textual(val, [Source, Target|Rest], Where, Scope, all([First|Effects])) -->
-    expression(Source, Scope, Given), string_operand(Scope, Given, String), text(String, View),
-    expression(Target, Scope, Variable), place(Variable, Scope, Type, Place), temporary_cell(Code),
+    expression(Source, Scope, Given),
+    string_operand(Scope, Given, String),
+    text(String, View),
+    changed_variable(Target, Scope, Type, Place),
+    temporary_cell(Code),
     (   { numeral_form(Type, Form, Found) }
     ->  assignment(Type, Place, typed(Where, Found, parsed(Form, View, Code)), Scope, First)
-    ;   { First = all([]) }, mismatch('a variable for a number', typed(Where, Type, Place), Scope)
+    ;   { First = all([]) },
+        mismatch('a variable for a number', typed(Where, Type, Place), Scope)
     ),
-    (   { Rest = [Tree] }
-    ->  expression(Tree, Scope, Status), place(Status, Scope, StatusType, StatusPlace), { integer_type(int32, Int32) },
-        assignment(StatusType, StatusPlace, typed(Where, Int32, Code), Scope, Second), { Effects = [Second] }
-    ;   { Effects = [] }
-    ).
+    foldl(code_assignment(Code, Where, Scope), Rest, Effects).
+
+changed_variable(Tree, Scope, Type, Place) --> expression(Tree, Scope, Variable), place(Variable, Scope, Type, Place).
+
+% The text of a number lasts only until the next, so several are added to a string one by one.
+gathered_text([View], _, [], view(View)) --> !.
+gathered_text(Views, Where, [replace(cell(Name), counted(1, plain), num(0))|Steps], cell(Name)) -->
+    temporary_name(Name), local(holder(Name, counted(1, plain))),
+    { maplist(extension(cell(Name), Where), Views, Steps) }.
 
 extension(String, Where, View, extend(String, [View], Where)).
+
+code_assignment(Code, Where, Scope, Tree, Effect) -->
+    changed_variable(Tree, Scope, Type, Place), { integer_type(int32, Int32) },
+    assignment(Type, Place, typed(Where, Int32, Code), Scope, Effect).
 
 %!  numeral_form(+Type, -Form, -Result) is semidet.
 numeral_form(real(_), real, real(extended)).
 numeral_form(ordinal(integer, Kind, _, _), Form, Type) :-
-    (   memberchk(Kind, [uint8, uint16, uint32, uint64]) -> Form = natural, integer_type(uint64, Type)
+    (   memberchk(Kind, [uint8, uint16, uint32, uint64])
+    ->  Form = natural, integer_type(uint64, Type)
     ;   Form = integer, integer_type(int64, Type)
     ).
 numeral_form(Type, name(Names), Type) :-
     Type = ordinal(enumeration(_, Members), _, _, _),
-    findall(Value-Bytes, ( member(Value-Spelling, Members), downcase_atom(Spelling, Name), atom_bytes(Name, Bytes) ),
+    findall(Value-Bytes,
+            ( member(Value-Spelling, Members), downcase_atom(Spelling, Name), atom_bytes(Name, Bytes) ),
             Names).
 
 % Writing. A field is field(Typed, Width, Decimals), and either of the last two may be none.
 
 fields([], _, []) --> [].
-fields([Tree|Trees], Scope, [field(Typed, Width, Decimals)|Fields]) -->
-    (   { Tree = formatted(Where, Value, WidthTree, DecimalsTree) }
-    ->  expression(Value, Scope, Typed), measure(WidthTree, Scope, Width), measure(DecimalsTree, Scope, Decimals),
-        (   { Decimals == none ; Typed = typed(_, real(_), _) ; Typed = typed(_, error, _) } -> []
-        ;   complain(Where, type, 'only a real is written with a number of decimals')
-        )
-    ;   expression(Tree, Scope, Typed), { Width = none, Decimals = none }
-    ),
-    fields(Trees, Scope, Fields).
+fields([Tree|Trees], Scope, [Field|Fields]) --> text_field(Tree, Scope, Field), fields(Trees, Scope, Fields).
+
+text_field(formatted(Where, Value, WidthTree, DecimalsTree), Scope, field(Typed, Width, Decimals)) --> !,
+    expression(Value, Scope, Typed),
+    measure(WidthTree, Scope, Width),
+    measure(DecimalsTree, Scope, Decimals),
+    (   { Decimals == none ; Typed = typed(_, real(_), _) ; Typed = typed(_, error, _) }
+    ->  []
+    ;   complain(Where, type, 'only a real is written with a number of decimals')
+    ).
+text_field(Tree, Scope, field(Typed, none, none)) --> expression(Tree, Scope, Typed).
 
 measure(none, _, none) --> !.
 measure(Tree, Scope, Core) --> { integer_type(int32, Type) }, converted(Tree, Type, Scope, Core).
 
-output([field(typed(_, text, Channel), _, _)|Fields], Ending, Scope, Effect) -->
-    !, output(Fields, Ending, Scope, Writes),
-    { Channel == num(1) -> Effect = Writes ; Effect = all([select_output(Channel), Writes, select_output(num(1))]) }.
+output([field(typed(_, text, Channel), _, _)|Fields], Ending, Scope, Effect) --> !,
+    output(Fields, Ending, Scope, Writes),
+    {   Channel == num(1)
+    ->  Effect = Writes
+    ;   Effect = all([select_output(Channel), Writes, select_output(num(1))])
+    }.
 output(Fields, Ending, Scope, all(Effects)) --> writes(Fields, Ending, Scope, Effects).
 
 writes([], Ending, _, Ending) --> [].
@@ -72,39 +89,41 @@ writes([Field|Fields], Ending, Scope, [Effect|Effects]) -->
 written(field(Typed, none, _), _, write_text(Text)) -->
     { constant_text(Typed, Bytes) }, !, { atom_bytes(Atom, Bytes), Atom \== [] -> Text = Atom ; Text = Bytes }.
 written(field(typed(_, ordinal(Class, Kind, _, _), Core), none, _), _, Effect) -->
-    {   Class == integer, Kind \== uint64 -> Effect = write_integer(Core)
+    {   Class == integer, Kind \== uint64
+    ->  Effect = write_integer(Core)
     ;   Class == char, Effect = write_byte(Core)
     },
     !.
 written(field(typed(Where, array(Index, Char), Core), Width, _), _, write(View, right(Size))) -->
     { Char = ordinal(char, _, _, _) }, !, text(typed(Where, array(Index, Char), Core), View),
-    { least_width(Width, Size) }.
+    { default_measure(Width, 0, Size) }.
 written(Field, Scope, write(View, Padding)) --> field_text(Field, Scope, View, Padding).
 
 padded_text(Scope, Field, Text) -->
     field_text(Field, Scope, View, Padding), { arg(1, Padding, num(0)) -> Text = View ; Text = padded(View, Padding) }.
 
-least_width(Width, Least) :- ( Width == none -> Least = num(0) ; Least = Width ).
+field_text(field(Typed, Width, Decimals), _, real_numeral(Precision, Value, W, D), right(num(0))) -->
+    { Typed = typed(_, real(Precision), _) }, !,
+    {   as_real(Typed, Precision, Value),
+        default_measure(Width, -32767, W),
+        default_measure(Decimals, -1, D)
+    }.
+field_text(field(Typed, Width, _), Scope, View, Padding) -->
+    { default_measure(Width, 0, Least) }, plain_text(Typed, Least, Scope, View, Padding).
 
-field_text(field(Typed, Width, Decimals), Scope, View, Padding) -->
-    { Typed = typed(_, Type, Core), least_width(Width, Least) },
-    (   { Type = ordinal(integer, Kind, _, _) }
-    ->  { ( Kind == uint64 -> Signed = 0 ; Signed = 1 ), View = numeral(Core, Signed), Padding = right(Least) }
-    ;   { Type = real(Precision) }
-    ->  { as_real(Typed, Precision, Value), default_measure(Width, -32767, W), default_measure(Decimals, -1, D),
-          View = real_numeral(Precision, Value, W, D), Padding = right(num(0)) }
-    ;   { is_text(Type) } -> text(Typed, View), { Padding = right(Least) }
-    ;   { Type = ordinal(boolean, _, _, _) }
-    ->  named_view([0-'FALSE', 1-'TRUE'], not(not(Core)), Typed, View), { Padding = right(Least) }
-    ;   { Type = ordinal(enumeration(_, Members), _, _, _) }
-    ->  named_view(Members, Core, Typed, View), { Padding = left(Least) }
-    ;   mismatch('a value that can be written', Typed, Scope),
-        { View = span(num(0), num(0)), Padding = right(Least) }
-    ).
+plain_text(typed(_, ordinal(integer, Kind, _, _), Core), Least, _, numeral(Core, Signed), right(Least)) -->
+    !, { Kind == uint64 -> Signed = 0 ; Signed = 1 }.
+plain_text(typed(Where, ordinal(boolean, _, _, _), Core), Least, _, View, right(Least)) -->
+    !, named_view([0-'FALSE', 1-'TRUE'], not(not(Core)), Where, View).
+plain_text(typed(Where, ordinal(enumeration(_, Members), _, _, _), Core), Least, _, View, left(Least)) -->
+    !, named_view(Members, Core, Where, View).
+plain_text(Typed, Least, _, View, right(Least)) --> { Typed = typed(_, Type, _), is_text(Type) }, !, text(Typed, View).
+plain_text(Typed, Least, Scope, span(num(0), num(0)), right(Least)) -->
+    mismatch('a value that can be written', Typed, Scope).
 
 default_measure(Given, Default, Core) :- ( Given == none -> Core = num(Default) ; Core = Given ).
 
-named_view(Members, Core, typed(Where, _, _), name_of(Core, Names, Where)) --> foldl(member_name, Members, Names).
+named_view(Members, Core, Where, name_of(Core, Names, Where)) --> foldl(member_name, Members, Names).
 
 member_name(Value-Spelling, name(Value, Address, Length)) -->
     { atom_bytes(Spelling, Bytes), length(Bytes, Length) }, constant_bytes(Bytes, 1, Address).
@@ -114,13 +133,17 @@ member_name(Value-Spelling, name(Value, Address, Length)) -->
 input([typed(_, text, _)|Variables], Ending, Scope, Effect) --> !, input(Variables, Ending, Scope, Effect).
 input(Variables, Ending, Scope, Effect) -->
     foldl(read_into(Scope), Variables, Reads),
-    { append(Reads, Ending, Effects),
-      ( switched_here(no_io_checks, Scope) -> Effect = until_mistake(Effects) ; Effect = all(Effects) ) }.
+    {   append(Reads, Ending, Effects),
+        ( switched_here(no_io_checks, Scope) -> Effect = until_mistake(Effects) ; Effect = all(Effects) )
+    }.
 
 read_into(Scope, Variable, Effect) -->
-    place(Variable, Scope, Type, Place), { arg(1, Variable, Where) },
-    (   reading(Type, Where, Scope, Found, Core) -> assignment(Type, Place, typed(Where, Found, Core), Scope, Effect)
-    ;   { Effect = all([]) }, mismatch('a variable that can be read', typed(Where, Type, Place), Scope)
+    place(Variable, Scope, Type, Place),
+    { arg(1, Variable, Where) },
+    (   reading(Type, Where, Scope, Found, Core)
+    ->  assignment(Type, Place, typed(Where, Found, Core), Scope, Effect)
+    ;   { Effect = all([]) },
+        mismatch('a variable that can be read', typed(Where, Type, Place), Scope)
     ).
 
 reading(ordinal(char, _, _, _), Where, _, Char, primitive(read_char, Where, [])) --> { char_type(Char) }.
@@ -129,5 +152,6 @@ reading(array(Index, ordinal(char, _, _, _)), _, _, long_string, view(line(Most)
     { cardinality(Index, Count), Most is min(Count, 255) }.
 reading(long_string, Where, _, long_string, Core) --> kept(primitive(read_string, Where, []), counted(1, plain), Core).
 reading(Type, Where, Scope, Found, read(Form, Checking, Where)) -->
-    { numeral_form(Type, Form, Found),
-      ( switched_here(no_io_checks, Scope) -> Checking = unchecked ; Checking = checked ) }.
+    {   numeral_form(Type, Form, Found),
+        ( switched_here(no_io_checks, Scope) -> Checking = unchecked ; Checking = checked )
+    }.

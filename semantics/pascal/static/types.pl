@@ -18,13 +18,20 @@ integer_type(uint32, ordinal(integer, uint32, 0, 4294967295)).
 integer_type(int64,  ordinal(integer, int64, -9223372036854775808, 9223372036854775807)).
 integer_type(uint64, ordinal(integer, uint64, 0, 18446744073709551615)).
 
+%!  boolean_type(-Type) is det.
+%!  char_type(-Type) is det.
 boolean_type(ordinal(boolean, uint8, 0, 1)).
 char_type(ordinal(char, uint8, 0, 255)).
 
 %!  smallest_type(+Low, +High, -Type) is semidet.
 smallest_type(Low, High, Type) :-
-    (   Low >= -128, High =< 127 -> integer_type(int8, Type)
-    ;   integer_type(_, Type), Type = ordinal(_, _, Least, Most), Low >= Least, High =< Most -> true
+    (   Low >= -128, High =< 127
+    ->  integer_type(int8, Type)
+    ;   integer_type(_, Type),
+        Type = ordinal(_, _, Least, Most),
+        Low >= Least,
+        High =< Most
+    ->  true
     ).
 
 %!  subrange_kind(+Low, +High, -Kind) is det.
@@ -78,11 +85,11 @@ size_of(_, 8).
 cardinality(ordinal(_, _, Low, High), Count) :- Count is High - Low + 1.
 
 %!  alignment_of(+Type, -Bytes) is det.
-alignment_of(real(extended), 16)                    :- !.
-alignment_of(short_string(_), 1)                    :- !.
-alignment_of(array(_, Element), Alignment)          :- !, alignment_of(Element, Alignment).
+alignment_of(real(extended), 16)           :- !.
+alignment_of(short_string(_), 1)           :- !.
+alignment_of(array(_, Element), Alignment) :- !, alignment_of(Element, Alignment).
 alignment_of(record(_, _, _, _, Alignment, _), Alignment) :- !.
-alignment_of(Type, Alignment)                       :- size_of(Type, Size), Alignment is min(Size, 8).
+alignment_of(Type, Alignment)              :- size_of(Type, Size), Alignment is min(Size, 8).
 
 %!  layout_of(+Type, -Layout) is det.
 %   Where a value holds counted references; see ../dynamic/references.pl.
@@ -99,7 +106,8 @@ stored(Type, Address, Core) :- ( scalar_kind(Type, Kind) -> Core = load(Kind, Ad
 
 %!  target_type(+Target, +Scope, -Type) is det.
 target_type(Target, scope(Names, _, _, _), Type) :-
-    (   Target = forward(Key, _) -> ( get_assoc(Key, Names, declared(_, _, type(Type))) -> true ; Type = error )
+    (   Target = forward(Key, _)
+    ->  ( get_assoc(Key, Names, declared(_, _, type(Type))) -> true ; Type = error )
     ;   Type = Target
     ).
 
@@ -134,9 +142,10 @@ type_text(array(Index, Element), Scope, ['array[', Range, '] of ', Text]) :-
     !, type_text(Index, Scope, Range), type_text(Element, Scope, Text).
 type_text(record(Name, _, _, _, _, _), _, Name) :- !.
 type_text(forward(_, Name), _, Name) :- !.
-type_text(procedural(Parameters, Result), Scope, Text) :-
-    !, parameters_text(Parameters, Scope, List),
-    (   Result == void -> Text = [procedure, List]
+type_text(procedural(Parameters, Result), Scope, Text) :- !,
+    parameters_text(Parameters, Scope, List),
+    (   Result == void
+    ->  Text = [procedure, List]
     ;   type_text(Result, Scope, Name), Text = [function, List, ': ', Name]
     ).
 type_text(Type, Scope, [Prefix, Text]) :- type_prefix(Type, Prefix, Part), !, type_text(Part, Scope, Text).
@@ -151,32 +160,40 @@ type_prefix(pointer(Target), ^, Target).
 type_prefix(type(Type), 'the type ', Type).
 
 parameters_text([], _, []).
-parameters_text([Parameter|Parameters], Scope, ['(', Texts, ')']) :-
-    findall([', ', Prefix, Text],
-            ( member(parameter(_, Mode, Type, _), [Parameter|Parameters]), type_text(Type, Scope, Text),
-              ( Mode == value -> Prefix = [] ; Prefix = [Mode, ' '] ) ),
-            [[_|First]|Rest]),
-    Texts = [First|Rest].
+parameters_text([Parameter|Parameters], Scope, ['(', Text, ')']) :-
+    findall(Each, ( member(One, [Parameter|Parameters]), parameter_text(One, Scope, Each) ), Texts),
+    texts_between(Texts, ', ', Text).
 
-ordinal_text(char, Code, ['\'', Char, '\'']) :- Code >= 32, Code < 127, !, char_code(Char, Code).
-ordinal_text(char, Code, [#, Code]) :- !.
-ordinal_text(boolean, Value, Text) :- !, ( Value =:= 0 -> Text = false ; Text = true ).
+parameter_text(parameter(_, Mode, Type, _), Scope, [Prefix, Text]) :-
+    type_text(Type, Scope, Text), ( Mode == value -> Prefix = [] ; Prefix = [Mode, ' '] ).
+
+%!  texts_between(+Messages, +Separator, -Message) is det.
+texts_between([], _, []).
+texts_between([First|Texts], Separator, [First|Rest]) :- findall([Separator, Text], member(Text, Texts), Rest).
+
+%!  ordinal_text(+Class, +Value, -Message) is det.
+ordinal_text(char, Code, ['\'', Char, '\''])       :- Code >= 32, Code < 127, !, char_code(Char, Code).
+ordinal_text(char, Code, [#, Code])                :- !.
+ordinal_text(boolean, Value, Text)                 :- !, ( Value =:= 0 -> Text = false ; Text = true ).
 ordinal_text(enumeration(_, Members), Value, Name) :- memberchk(Value-Name, Members), !.
 ordinal_text(_, Value, Value).
 
 %!  found_text(+Typed, +Scope, -Message) is det.
 %   The size that a constant or a sum happens to have would only distract.
 found_text(typed(_, Type, Core), Scope, Text) :-
-    (   \+ is_place(Core), memberchk(Type-Text, [ordinal(integer, _, _, _)-integer, real(_)-real]) -> true
+    (   \+ is_place(Core), memberchk(Type-Text, [ordinal(integer, _, _, _)-integer, real(_)-real])
+    ->  true
     ;   type_text(Type, Scope, Text)
     ).
 
 %!  mismatch(+Expected, +Typed, +Scope)// is det.
 mismatch(Expected, Typed, Scope) -->
-    (   { Typed = typed(_, error, _) } -> []
+    (   { Typed = typed(_, error, _) }
+    ->  []
     ;   { Typed = typed(Where, _, _), found_text(Typed, Scope, Found) },
         complain(Where, type, ['expected ', Expected, ', found ', Found])
     ).
 
-mismatch(Expected, Typed, Scope, typed(Where, error, num(0))) -->
-    { arg(1, Typed, Where) }, mismatch(Expected, Typed, Scope).
+%!  mismatch(+Expected, +Typed, +Scope, -Erroneous)// is det.
+mismatch(Expected, Typed, Scope, Erroneous) -->
+    { arg(1, Typed, Where), erroneous(Where, Erroneous) }, mismatch(Expected, Typed, Scope).

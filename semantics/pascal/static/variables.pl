@@ -18,12 +18,13 @@ place(typed(Where, Found, Core), Scope, Type, Place) -->
     ->  rejected(Where, 'the counter of a for loop cannot be changed within the loop', typed(_, Type, Place))
     ;   writable(Core, Place) -> { Type = Found }
     ;   { Found == error } -> { Type = error, Place = Core }
-    ;   { Core = read_only(_) }
-    ->  rejected(Where, 'a const parameter cannot be changed', typed(_, Type, Place))
-    ;   { is_constant(Core), Found \= type(_) }
-    ->  rejected(Where, 'a constant cannot be changed', typed(_, Type, Place))
-    ;   rejected(Where, 'expected a variable', typed(_, Type, Place))
+    ;   { why_unchangeable(Core, Found, Message) },
+        rejected(Where, Message, typed(_, Type, Place))
     ).
+
+why_unchangeable(read_only(_), _, 'a const parameter cannot be changed') :- !.
+why_unchangeable(Core, Type, 'a constant cannot be changed')             :- is_constant(Core), Type \= type(_), !.
+why_unchangeable(_, _, 'expected a variable').
 
 writable(var(Name, Kind, Extent), var(Name, Kind, Extent)) --> [].
 writable(load(Kind, Address), load(Kind, Address))         --> [].
@@ -37,7 +38,8 @@ address(typed(Where, Type, Core), Address) -->
     ;   writable(Core, Place) -> place_address(Place, Address)
     ;   { Core = view(span(Address, _)) } -> []
     ;   { Core = bytes(Bytes) } -> constant_bytes(Bytes, 1, Static), { Address = num(Static) }
-    ;   { Address = num(0) }, ( { Type == error } -> [] ; complain(Where, type, 'expected a variable') )
+    ;   { Address = num(0) },
+        ( { Type == error } -> [] ; complain(Where, type, 'expected a variable') )
     ).
 
 %!  place_address(+Place, -Address)// is det.
@@ -69,44 +71,60 @@ part_of(view(span(Address, _)), Address, Part, Part).
 part_of(read_only(Whole), Address, Part, read_only(Part)) :- part_of(Whole, Address, _, _).
 
 %!  offset(+Base, +Bytes, -Address) is det.
-offset(Address, 0, Address) :- !.
+offset(Address, 0, Address)            :- !.
 offset(num(Base), Bytes, num(Address)) :- !, wrapped(int32, Base + Bytes, Address).
 offset(offset(Base, First), Bytes, offset(Base, Sum)) :- !, Sum is First + Bytes.
 offset(Base, Bytes, offset(Base, Bytes)).
 
 %!  element(+Array, +Index, +Scope, -Typed)// is det.
 %   An array of one element behind a pointer is the old way to write an array of any length.
-element(typed(Where, array(Range, Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
-    !, { Range = ordinal(_, _, Low, High), part_of(Whole, Base, Part, Core) },
-    fitting(Index, Range, Scope, Checked), { Checked = typed(_, _, Value) },
-    (   { Low =:= High, ( Base = target(_, At) ; Base = offset(target(_, At), _) ) }
-    ->  { size_of(Type, Size), advanced(+, Base, op(-, Value, num(Low)), Size, Address),
-          stored(Type, target(Address, At), Part) }
+element(typed(Where, array(Range, Type), Whole), Index, Scope, typed(Where, Type, Core)) --> !,
+    { Range = ordinal(_, _, Low, High), part_of(Whole, Base, Part, Core) },
+    fitting(Index, Range, Scope, Checked),
+    { Checked = typed(_, _, Value) },
+    (   {   Low =:= High,
+            ( Base = target(_, At) ; Base = offset(target(_, At), _) )
+        }
+    ->  {   size_of(Type, Size),
+            advanced(+, Base, op(-, Value, num(Low)), Size, Address),
+            stored(Type, target(Address, At), Part)
+        }
     ;   indexed(Base, Value, Low, num(High), Type, Checked, Part)
     ).
 element(typed(Where, open_array(Type), Whole), Index, Scope, typed(Where, Type, Core)) -->
     { ( Whole = view(span(_, Count)) ; Whole = read_only(view(span(_, Count))) ) }, !,
-    { part_of(Whole, Base, Part, Core) }, integer_value(Index, Scope, Value),
+    { part_of(Whole, Base, Part, Core) },
+    integer_value(Index, Scope, Value),
     indexed(Base, Value, 0, int(int32, op(-, Count, num(1))), Type, Index, Part).
-element(typed(Where, dynamic_array(Type), Array), Index, Scope, typed(Where, Type, Core)) -->
-    !, integer_value(Index, Scope, Value),
-    { size_of(Type, Size), arg(1, Index, At), stored(Type, item(Array, Value, Size, 0, At), Core) }.
+element(typed(Where, dynamic_array(Type), Array), Index, Scope, typed(Where, Type, Core)) --> !,
+    integer_value(Index, Scope, Value),
+    {   size_of(Type, Size),
+        arg(1, Index, At),
+        stored(Type, item(Array, Value, Size, 0, At), Core)
+    }.
 element(typed(Where, short_string(Capacity), Whole), Index, Scope, typed(Where, Char, Core)) -->
-    { part_of(Whole, Base, Part, Core) }, !, { char_type(Char) }, integer_value(Index, Scope, Value),
+    { part_of(Whole, Base, Part, Core) }, !,
+    { char_type(Char) },
+    integer_value(Index, Scope, Value),
     indexed(Base, Value, 0, num(Capacity), Char, Index, Part).
 element(typed(Where, literal, bytes(Bytes)), Index, _, typed(Where, Char, num(Code))) -->
     { ordinal_value(Index, N), nth1(N, Bytes, Code) }, !, { char_type(Char) }.
 element(typed(Where, Type, Whole), Index, Scope, typed(Where, Char, Core)) -->
-    { is_string(Type) }, !, { char_type(Char), arg(1, Index, At) }, integer_value(Index, Scope, Value),
-    (   { is_place(Whole) } -> { Core = character(Whole, Value, At) }
+    { is_string(Type) }, !,
+    { char_type(Char), arg(1, Index, At) },
+    integer_value(Index, Scope, Value),
+    (   { is_place(Whole) }
+    ->  { Core = character(Whole, Value, At) }
     ;   convert(typed(Where, Type, Whole), long_string, Scope, String),
         { Core = read_only(load(uint8, character_address(String, Value, At))) }
     ).
 element(typed(Where, pointer(Target), Pointer), Index, Scope, Typed) -->
     { target_type(Target, Scope, Type), Type \== untyped }, !,
     (   { Type = array(_, _), in_mode([delphi], Scope) }
-    ->  dereference(typed(Where, pointer(Type), Pointer), Where, Scope, Array), element(Array, Index, Scope, Typed)
-    ;   integer_value(Index, Scope, Value), { size_of(Type, Size), advanced(+, Pointer, Value, Size, Moved) },
+    ->  dereference(typed(Where, pointer(Type), Pointer), Where, Scope, Array),
+        element(Array, Index, Scope, Typed)
+    ;   integer_value(Index, Scope, Value),
+        { size_of(Type, Size), advanced(+, Pointer, Value, Size, Moved) },
         dereference(typed(Where, pointer(Type), Moved), Where, Scope, Typed)
     ).
 element(Other, _, Scope, Typed) --> mismatch('an array or a string', Other, Scope, Typed).
@@ -132,31 +150,39 @@ advanced(Operator, Pointer, Count, Size, int(int32, op(Operator, Pointer, op(*, 
 slice(Array, From, To, Scope, Typed) -->
     { Array = typed(Where, Type, _) },
     (   { element_type(Type, Element), \+ is_string(Type) }
-    ->  elements(Array, View), { Type = array(ordinal(_, _, Low, _), _) -> true ; Low = 0 },
-        ordinal(From, Scope, typed(_, _, First)), ordinal(To, Scope, typed(_, _, Last)),
-        { size_of(Element, Size),
-          Typed = typed(Where, open_array(Element), view(slice(View, First, Last, Low, Size, Where))) }
+    ->  elements(Array, View),
+        { Type = array(ordinal(_, _, Low, _), _) -> true ; Low = 0 },
+        ordinal(From, Scope, typed(_, _, First)),
+        ordinal(To, Scope, typed(_, _, Last)),
+        {   size_of(Element, Size),
+            Typed = typed(Where, open_array(Element), view(slice(View, First, Last, Low, Size, Where)))
+        }
     ;   mismatch('an array', Array, Scope, Typed)
     ).
 
 %!  field(+Record, +Name, +Scope, -Typed)// is det.
-field(typed(Where, Record, Whole), Name, _, Typed) -->
-    { Record = record(RecordName, _, Fields, _, _, _) }, !, { Name = name(At, Key, _) },
+field(typed(Where, record(RecordName, _, Fields, _, _, _), Whole), Name, _, Typed) --> !,
+    { Name = name(At, Key, _) },
     (   { memberchk(Key-field(_, Type, Offset), Fields) }
-    ->  { part_of(Whole, Base, Part, Core), offset(Base, Offset, Address), stored(Type, Address, Part),
-          Typed = typed(Where, Type, Core) }
-    ;   { findall(Spelling, member(_-field(Spelling, _, _), Fields), Known), suggestion(Key, Known, Hint),
-          Typed = typed(At, error, num(0)) },
-        complain_of(Name, undefined, ['is not a field of ', RecordName|Hint])
+    ->  { field_core(Whole, Type, Offset, Core), Typed = typed(Where, Type, Core) }
+    ;   { findall(Spelling, member(_-field(Spelling, _, _), Fields), Known), suggestion(Key, Known, Hint) },
+        complain_of(Name, undefined, ['is not a field of ', RecordName|Hint]),
+        { erroneous(At, Typed) }
     ).
 field(typed(Where, type(Type), _), name(_, Key, _), _, typed(Where, Type, num(Value))) -->
-    { Type = ordinal(enumeration(_, Members), _, _, _), member(Value-Spelling, Members),
-      downcase_atom(Spelling, Key) },
+    {   Type = ordinal(enumeration(_, Members), _, _, _),
+        member(Value-Spelling, Members),
+        downcase_atom(Spelling, Key)
+    },
     !.
 field(typed(_, Type, _), name(Where, _, Spelling), Scope, typed(Where, error, num(0))) -->
     { has_helpers(Type, Scope) ; Type = type(Named), has_helpers(Named, Scope) }, !,
     unsupported(Where, ['the type helper ', Spelling]).
 field(Other, _, Scope, Typed) --> mismatch('a record', Other, Scope, Typed).
+
+%!  field_core(+Record, +Type, +Offset, -Core) is det.
+field_core(Record, Type, Offset, Core) :-
+    part_of(Record, Base, Part, Core), offset(Base, Offset, Address), stored(Type, Address, Part).
 
 %!  dereference(+Pointer, +Position, +Scope, -Typed)// is det.
 dereference(typed(Where, pointer(Target), Pointer), At, Scope, typed(Where, Type, Core)) -->

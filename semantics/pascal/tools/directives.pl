@@ -8,10 +8,12 @@
 :- locals(variables_of_frame//2).
 :- expressions(expression//1, inspected//3).
 
-% A statement that is empty, or only groups or labels others, is no step.
+%!  statement_construct(+Statement, +Enclosing, -Name) is semidet.
+%   A statement that is empty, or only groups or labels others, is no step.
 statement_construct(switched(_, Statement), Enclosing, Name) :- !, statement_construct(Statement, Enclosing, Name).
 statement_construct(Statement, _, Name) :- functor(Statement, Name, _), \+ memberchk(Name, [sequence, compound, label]).
 
+%!  own_routines(+Program, -Procedures) is det.
 own_routines(program(_, _, _, image(Routines, _, _)), Procedures) :-
     assoc_to_list(Routines, Pairs),
     findall(procedure(Id, Name, Line:Column),
@@ -30,13 +32,17 @@ variables_of_frame(Context, Pairs) -->
     { Context = context(_, [], _) -> Pairs = [] ; scope_variables(Context, Pairs, _) }.
 
 scope_variables(Context, Own, Outer) :-
-    scope_of(Context, scope(Names, Owner, _, _)), assoc_to_list(Names, Entries),
-    include(names_variable, Entries, Found), partition(belongs_to(Owner), Found, Near, Far),
-    maplist(variable_pair(Context), Near, Own), maplist(variable_pair(Context), Far, Outer).
+    scope_of(Context, scope(Names, Owner, _, _)),
+    assoc_to_list(Names, Entries),
+    include(names_variable, Entries, Found),
+    partition(belongs_to(Owner), Found, Near, Far),
+    maplist(variable_pair(Context), Near, Own),
+    maplist(variable_pair(Context), Far, Outer).
 
 names_variable(Key-declared(_, _, value(_, Core))) :- \+ is_constant(Core), \+ hidden_key(Key).
 names_variable(_-declared(_, _, result(_, _, _))).
 
+%!  hidden_key(+Key) is semidet.
 hidden_key(Key) :- atom_chars(Key, [#|_]).
 
 belongs_to(Owner, _-declared(Declarer, _, _)) :- Declarer == Owner ; Declarer == implicit.
@@ -47,19 +53,24 @@ variable_pair(Context, Key-declared(_, Spelling, Entry), Name-computed(inspected
 %!  inspected(+Context, +Tree, -Value)// is det.
 %   The expression is checked as the body of one more routine, whose static data lies on the heap, and is then run.
 inspected(Context, Tree, text(Text)) -->
-    { Context = context(program(_, _, _, Image0), _, _), scope_of(Context, Scope0), allocate(0x100000, Top, 1:1),
-      elaborated(Tree, Scope0, Top, Image0, Image, Effects, Type, Core), Env = env(Image, nil),
-      Image = image(_, _, Addressed), switch_on(targets(Addressed), Scope0, Scope) },
-    effects(Effects, Env),
-    (   { Type = open_array(Element) }
-    ->  view(Core, Env, Address, Count), { elements_text(Element, Address, Count, Scope, 0, Text) }
-    ;   value(Core, Env, Value), { value_text(Type, Value, Scope, 0, Text) }
-    ).
+    {   Context = context(program(_, _, _, Image0), _, _),
+        scope_of(Context, Scope0),
+        allocate(0x100000, Top, 1:1),
+        elaborated(Tree, Scope0, Top, Image0, Image, Effects, Type, Core),
+        Image = image(_, _, Addressed),
+        switch_on(targets(Addressed), Scope0, Scope)
+    },
+    effects(Effects, env(Image, nil)),
+    core_text(Type, Core, env(Image, nil), Scope, Text).
+
+core_text(open_array(Element), View, Env, Scope, Text) -->
+    !, view(View, Env, Address, Count), { elements_text(Element, Address, Count, Scope, 0, Text) }.
+core_text(Type, Core, Env, Scope, Text) --> value(Core, Env, Value), { value_text(Type, Value, Scope, 0, Text) }.
 
 elaborated(Tree, Scope, Top, image(Routines0, Aliased0, Addressed0), image(Routines, Aliased, Addressed), Effects,
            Type, Core) :-
-    inspection(Tree, Scope, Own, Type, Core,
-               state(1000000000, Top, [], nil, Aliased0, []), state(_, _, _, _, Aliased, Notes)),
+    inspection(Tree, Scope, Own, Type, Core, state(1000000000, Top, [], nil, Aliased0, []),
+               state(_, _, _, _, Aliased, Notes)),
     sorted_notes(Notes, notes([], [], Routines0, []), notes(Diagnostics, Startup, Routines, More)),
     ( memberchk(diagnostic(error, Where, _, _, Message), Diagnostics) -> fault(Where, Message) ; true ),
     (   Aliased \== Aliased0, newly_aliased(Scope, Aliased0, Aliased, Name)
@@ -68,24 +79,26 @@ elaborated(Tree, Scope, Top, image(Routines0, Aliased0, Addressed0), image(Routi
     ).
 
 inspection(Tree, Scope, Effects, Type, Core) -->
-    expression(Tree, Scope, Found), as_set(Found, Scope, Typed), held_for_showing(Typed, Scope, Holding, Type, Core),
+    expression(Tree, Scope, Found),
+    as_set(Found, Scope, Typed),
+    held_for_showing(Typed, Scope, Holding, Type, Core),
     routine_core(evaluate, 1:1, [], sequence([]), num(0), Scope, routine(_, _, _, body(Entry, _, _, _, _), _)),
     { append(Entry, Holding, Effects) }.
 
 newly_aliased(scope(Names, _, _, _), Before, After, Spelling) :-
-    assoc_to_list(Names, Entries), member(_-declared(_, Spelling, value(_, Core)), Entries),
+    assoc_to_list(Names, Entries),
+    member(_-declared(_, Spelling, value(_, Core)), Entries),
     ( Core = var(Cell, _, _) ; Core = read_only(var(Cell, _, _)) ),
-    get_assoc(Cell, After, _), \+ get_assoc(Cell, Before, _).
+    get_assoc(Cell, After, _),
+    \+ get_assoc(Cell, Before, _).
 
 % A string or a set that is not a variable is put in one first.
-held_for_showing(Typed, Scope, Effects, Type, Core) -->
-    { Typed = typed(Where, Found, Given) },
-    (   { Found = void ; Found = type(_) ; Found = untyped }
-    ->  mismatch('a value', Typed, Scope), { Effects = [], Type = error, Core = num(0) }
-    ;   { Found = open_array(_) } -> elements(Typed, Core), { Effects = [], Type = Found }
-    ;   { is_string(Found) } -> convert(Typed, long_string, Scope, Core), { Effects = [], Type = long_string }
-    ;   { Found = set(_) }
-    ->  { Type = Found, Effects = [Copy], size_of(Type, Size) }, temporary_memory(Size, plain, Core),
-        assignment(Type, memory(Core), typed(Where, Type, Given), Scope, Copy)
-    ;   { Effects = [], Type = Found, Core = Given }
-    ).
+held_for_showing(Typed, Scope, [], error, num(0)) -->
+    { Typed = typed(_, Type, _), memberchk(Type, [void, type(_), untyped]) }, !, mismatch('a value', Typed, Scope).
+held_for_showing(Typed, _, [], Type, View) -->
+    { Typed = typed(_, Type, _), Type = open_array(_) }, !, elements(Typed, View).
+held_for_showing(Typed, Scope, [], long_string, Core) -->
+    { Typed = typed(_, Type, _), is_string(Type) }, !, convert(Typed, long_string, Scope, Core).
+held_for_showing(typed(Where, set(Base), Core), Scope, [Copy], set(Base), Address) -->
+    !, set_copy(typed(Where, set(Base), Core), Scope, Address, Copy).
+held_for_showing(typed(_, Type, Core), _, [], Type, Core) --> [].
