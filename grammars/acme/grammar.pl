@@ -1,6 +1,7 @@
 % Acme, in the dialect of AcmeLib and in that of the dissertation. The tree is a list of the declarations that
 % semantics/architecture/design.pl describes.
 
+%!  design(-Declarations)// is det.
 design(Declarations) --> declarations(declaration, [opener(;)], Declarations).
 
 body(Declarations) --> block(declaration, Declarations).
@@ -8,15 +9,20 @@ body(Declarations) --> block(declaration, Declarations).
 block(Item, Declarations) -->
     ['{'], ( peek('}') -> { Declarations = [] } ; declarations(Item, [opener(;), until(['}'])], Declarations) ), ['}'].
 
-%   A block such as Ports { a; b } stands for several declarations, and a stray semicolon for none.
+% A block such as Ports { a; b } stands for several declarations, and a stray semicolon for none.
 declarations(Item, Layout, Declarations) -->
     blocks(Item, Layout, Trees),
-    { memberchk(several(_), Trees) -> findall(One, one_of(Trees, One), Declarations) ; Declarations = Trees }.
+    {   memberchk(several(_), Trees)
+    ->  findall(One, one_of(Trees, One), Declarations)
+    ;   Declarations = Trees
+    }.
 
 one_of(Trees, One) :- member(Tree, Trees), ( Tree = several(Several) -> member(One, Several) ; One = Tree ).
 
 declaration(Tree) -->
-    here(At), spelling(Text), [Token],
+    here(At),
+    spelling(Text),
+    [Token],
     (   { Token = name(Word), keyword(Word, Form) } -> declaration(Form, At, Tree)
     ;   { Token = import(_) } -> { text_after(import, Text, File), Tree = import(At, File) }, end
     ;   { Token = (;) } -> { Tree = several([]) }
@@ -59,28 +65,41 @@ keyword(final, modifier).
 declaration(import, At, import(At, File)) --> string(File), end.
 declaration(family, _, Tree) --> type(family, Tree).
 declaration(element(Kind), _, Tree) -->
-    ( type_follows -> { Kind == system -> Sort = family ; Sort = Kind }, type(Sort, Tree) ; instance(Kind, Tree) ).
+    (   type_follows
+    ->  { Kind == system -> Sort = family ; Sort = Kind },
+        type(Sort, Tree)
+    ;   instance(Kind, Tree)
+    ).
 declaration(generic_type, _, Tree) --> [type], type(element, Tree).
 declaration(property, _, Tree) --> ( type_follows -> type_definition(Tree) ; property(Tree) ), end.
 declaration(representation, At, element(representation, At, Name, [], [], Body)) -->
-    ( name(Name) -> [=] ; optional(=) ), body(Body), optional(;),
-    { nonvar(Name) -> true ; memberchk(element(system, _, Name, _, _, _), Body) -> true ; Name = representation }.
+    ( name(Name) -> [=] ; optional(=) ),
+    body(Body),
+    optional(;),
+    {   nonvar(Name) -> true
+    ;   memberchk(element(system, _, Name, _, _, _), Body) -> true
+    ;   Name = representation
+    }.
 declaration(attachment, _, Tree) --> pair(attachment, Tree).
 declaration(members, At, members(At, Paths)) --> ['{'], listed(qualified_name, '}', Paths), optional(;).
 declaration(rule, At, rule(At, Name, Claim, Notes)) -->
-    name(Name), optional(=),
+    name(Name),
+    optional(=),
     (   [invariant] -> expression(Condition), { Claim = invariant(Condition) }
     ;   [heuristic] -> expression(Condition), { Claim = heuristic(Condition) }
     ;   { Claim = none }
     ),
-    notes(Notes), end.
+    notes(Notes),
+    end.
 declaration(unnamed_rule(Strength), At, rule(At, unnamed(Strength), Claim, Notes)) -->
     expression(Condition), { Claim =.. [Strength, Condition] }, notes(Notes), end.
 declaration(analysis, At, analysis(At, Name, Parameters, Type, Body)) -->
     signature(Name, Parameters, Type), expression(Body), notes(_), end.
 declaration(external, At, analysis(At, Name, Parameters, Type, external(Code))) -->
-    optional(design), [analysis], signature(Name, Parameters, Type),
-    ( string(Code) -> [] ; qualified_name(Path), { atomic_list_concat(Path, '.', Code) } ), end.
+    optional(design), [analysis],
+    signature(Name, Parameters, Type),
+    ( string(Code) -> [] ; qualified_name(Path), { atomic_list_concat(Path, '.', Code) } ),
+    end.
 declaration(block(Item), _, several(Trees)) --> optional(=), block(entry(Item), Trees), optional(;).
 declaration(modifier, _, Tree) --> declaration(Tree).
 
@@ -88,17 +107,22 @@ entry(Item, Tree) --> ( peek(;) -> [_], { Tree = several([]) } ; call(Item, Tree
 
 type_follows --> peek(type), [_], peek(name(_)).
 
-%   The last semicolon of a block may be left out.
+% The last semicolon of a block may be left out.
 end --> ( [;] -> [] ; peek('}') -> [] ; peek(end_of_file) ).
 
 type(Kind, type(Kind, At, Name, Supertypes, Body)) -->
-    here(At), name(Name),
-    (   [extends] -> references(Supertypes), ( [with] -> closed_body(Body) ; no_body(Body) )
-    ;   { Supertypes = [] }, ( [=] -> closed_body(Body) ; no_body(Body) )
+    here(At),
+    name(Name),
+    (   [extends]
+    ->  references(Supertypes),
+        ( [with] -> closed_body(Body) ; no_body(Body) )
+    ;   { Supertypes = [] },
+        ( [=] -> closed_body(Body) ; no_body(Body) )
     ).
 
 instance(Kind, Tree) -->
-    here(At), name(Name),
+    here(At),
+    name(Name),
     (   peek(',')
     ->  [_], instance(Kind, Others), { also_named(Others, At, Name, Tree) }
     ;   ( [:] -> references(Declared) ; { Declared = [] } ),
@@ -111,7 +135,9 @@ also_named(Others, At, Name, several([element(Kind, At, Name, Declared, Instanti
     Trees = [element(Kind, _, _, Declared, Instantiated, Body)|_].
 
 contents(Instantiated, Body) -->
-    (   [new] -> references(Instantiated), ( [extended] -> [with], closed_body(Body) ; no_body(Body) )
+    (   [new]
+    ->  references(Instantiated),
+        ( [extended] -> [with], closed_body(Body) ; no_body(Body) )
     ;   { Instantiated = [] }, closed_body(Body)
     ).
 
@@ -126,14 +152,16 @@ type_definition(property_type(At, Name, Type)) -->
     here(At), name(Name), ( [=] -> property_type(Type) ; { Type = any } ).
 
 property(property(At, Name, Type, Value, Notes)) -->
-    here(At), name(Name),
+    here(At),
+    name(Name),
     ( [:] -> property_type(Type) ; { Type = none } ),
     ( [=] -> value(Value) ; { Value = none } ),
     notes(Notes).
 
-%   In the dissertation's dialect a property's type need not be declared.
+% In the dissertation's dialect a property's type need not be declared.
 free_property(property(At, Name, Type, Value, Notes)) -->
-    property(property(At, Name, Written, Value, Notes)), end,
+    property(property(At, Name, Written, Value, Notes)),
+    end,
     { Written = named([Free]) -> Type = free(Free) ; Type = Written }.
 
 notes(Notes) --> ( peek(<) -> [<, <], terminated(property, >, Notes), [>] ; { Notes = [] } ).

@@ -4,17 +4,25 @@
 :- symbols([<>]).
 :- reserved([construct, using]).
 
+%!  query(-Query)// is semidet.
 query(query(Selection, Sources, Condition, Format, Scope)) -->
-    [select], selection(Selection),
+    [select],
+    selection(Selection),
     ( [from] -> separated(source, ',', Sources) ; { Sources = [] } ),
     ( [where] -> expression(Condition) ; { Condition = literal(true) } ),
-    stop, ending(Format, Scope), stop.
+    stop,
+    ending(Format, Scope),
+    stop.
 
 stop --> ( peek(Mark), { memberchk(Mark, ['.', ;]) } -> [_] ; [] ).
 
 ending(Format, Scope) -->
-    (   [construct] -> format(Format), ( [using] -> place(any, Scope) ; { Scope = none } )
-    ;   [using] -> place(any, Scope), ( [construct] -> format(Format) ; { Format = acme } )
+    (   [construct]
+    ->  format(Format),
+        ( [using] -> place(any, Scope) ; { Scope = none } )
+    ;   [using]
+    ->  place(any, Scope),
+        ( [construct] -> format(Format) ; { Format = acme } )
     ;   { Format = acme, Scope = none }
     ).
 
@@ -42,15 +50,17 @@ arguments([Sort|Sorts], [Argument|Arguments]) -->
 argument(many, Tree) --> ( ['['] -> items(argument(one), Items), { Tree = sequence(Items) } ; argument(one, Tree) ).
 argument(one, Tree) -->
     here(At),
-    (   [variable(Name)] -> { Tree = name(At, Name) }
+    (   [variable(Name)]
+    ->  { Tree = name(At, Name) }
     ;   names([Name|Names]), { foldl(member_of, Names, element_name(At, Name), Tree) }
     ).
 
 member_of(Name, Owner, dot(Owner, Name)).
 
-%   A name that is no identifier, as many in xADL are, is written as a string.
+% A name that is no identifier, as many in xADL are, is written as a string.
 names([Name|Names]) -->
-    ( name(Name) -> [] ; string(Name) ), ( peek('.'), [_], names(Names) -> [] ; { Names = [] } ).
+    ( name(Name) -> [] ; string(Name) ),
+    ( peek('.'), [_], names(Names) -> [] ; { Names = [] } ).
 
 source(Place) -->
     (   peek(name(Kind)), { memberchk(Kind, [system, component, connector, port, role]) }, [_], peek('(')
@@ -62,6 +72,7 @@ place(Kind, place(At, Kind, Path)) --> here(At), names(Path).
 
 % Expressions. The appendix has `and` bind more loosely than `or`.
 
+%!  connective(+Token, -Operator, -Priority) is semidet.
 connective(name(and), and, 1).
 connective(name(or), or, 2).
 connective(->, ->, 3).
@@ -74,8 +85,10 @@ operator(<>, '!=', 6) --> [].
 introduced(exist, Tree) --> existential(Tree).
 introduced(not, not(Operand)) --> expression(5, Operand).
 
+%!  variable(-Name)// is semidet.
 variable(Name) --> ( [variable(Name)] -> [] ; name(Name) ).
 
+%!  bracketed(-Expression)// is semidet.
 bracketed(sequence(Items)) --> items(expression, Items).
 
 items(Item, Trees) -->

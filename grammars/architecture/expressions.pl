@@ -3,30 +3,34 @@
 
 :- label('an expression', [string(_), number(_), real(_), name(_), '(', '{', '[', <, /, -, !]).
 
+%!  expression(-Tree)// is nondet.
 expression(Tree) --> expression(0, Tree).
 
+%!  expression(+Least, -Tree)// is nondet.
 %   An expression whose operators all bind more tightly than Least.
 expression(Least, Tree) --> operand(Left), operations(Least, Left, Tree).
 
 operations(Least, Left, Tree) -->
     (   infix(Operator, Priority), { Priority > Least }
-    ->  expression(Priority, Right), operations(Least, binary(Operator, Left, Right), Tree)
+    ->  expression(Priority, Right),
+        operations(Least, binary(Operator, Left, Right), Tree)
     ;   { Tree = Left }
     ).
 
 infix(Operator, Priority) -->
     peek(Token), [_], ( { connective(Token, Operator, Priority) } -> [] ; operator(Token, Operator, Priority) ).
 
-operator(==, ==, 6) --> [].
-operator('!=', '!=', 6) --> [].
-operator(<, <, 7) --> \+ peek(<).
-operator(<=, <=, 7) --> [].
+%!  operator(+Token, -Operator, -Priority)// is semidet.
+operator(==, ==, 6)      --> [].
+operator('!=', '!=', 6)  --> [].
+operator(<, <, 7)        --> \+ peek(<).
+operator(<=, <=, 7)      --> [].
 operator(>, Operator, 7) --> ( peek(=) -> [_], { Operator = (>=) } ; { Operator = (>) } ).
-operator(+, +, 8) --> [].
-operator(-, -, 8) --> [].
-operator(*, *, 9) --> [].
-operator(/, /, 9) --> [].
-operator('%', '%', 9) --> [].
+operator(+, +, 8)        --> [].
+operator(-, -, 8)        --> [].
+operator(*, *, 9)        --> [].
+operator(/, /, 9)        --> [].
+operator('%', '%', 9)    --> [].
 
 operand(Tree) -->
     (   [!] -> expression(5, Operand), { Tree = not(Operand) }
@@ -36,13 +40,19 @@ operand(Tree) -->
     ;   primary(Primary), selections(Primary, Tree)
     ).
 
-introduced(forall, Tree) --> quantified(forall, Tree).
-introduced(exists, Tree) --> existential(Tree).
+%!  introduced(+Word, -Tree)// is nondet.
+introduced(forall, Tree)                      --> quantified(forall, Tree).
+introduced(exists, Tree)                      --> existential(Tree).
 introduced(select, select(Binder, Condition)) --> binder(Binder), ['|'], expression(Condition).
 introduced(collect, collect(Item, binder(any, [Name], Filter, Set), Condition)) -->
-    here(At), variable(Name), selections(name(At, Name), Item), filter(Filter), [in], expression(Set),
-    ['|'], expression(Condition).
+    here(At),
+    variable(Name),
+    selections(name(At, Name), Item),
+    filter(Filter), [in],
+    expression(Set), ['|'],
+    expression(Condition).
 
+%!  existential(-Tree)// is nondet.
 existential(Tree) --> ( peek(unique), [_], quantified(unique, Tree) -> [] ; quantified(exists, Tree) ).
 
 quantified(Quantifier, quantified(Quantifier, Binders, Body)) -->
@@ -50,11 +60,14 @@ quantified(Quantifier, quantified(Quantifier, Binders, Body)) -->
 
 binder(binder(Choice, Names, Filter, Set)) -->
     ( peek(distinct), [_], \+ peek(in) -> { Choice = distinct } ; { Choice = any } ),
-    separated(variable, ',', Names), filter(Filter), [in], expression(Set).
+    separated(variable, ',', Names),
+    filter(Filter), [in],
+    expression(Set).
 
 filter(Filter) -->
-    ( peek(Mark), { memberchk(Mark, [:, ':!']) } -> [_], property_type(Type), { Filter = only(Mark, Type) }
-    ; { Filter = all }
+    (   peek(Mark), { memberchk(Mark, [:, ':!']) }
+    ->  [_], property_type(Type), { Filter = only(Mark, Type) }
+    ;   { Filter = all }
     ).
 
 primary(Tree) -->
@@ -79,7 +92,9 @@ path(path(Start, [First|Steps])) --> primary(Primary), selections(Primary, Start
 
 steps(Steps) -->
     (   peek(Mark), { memberchk(Mark, [/, '.']) }, [_], move(Move)
-    ->  step(Move, Step), { Steps = [Step|Rest] }, steps(Rest)
+    ->  step(Move, Step),
+        { Steps = [Step|Rest] },
+        steps(Rest)
     ;   { Steps = [] }
     ).
 

@@ -16,31 +16,41 @@
 
 :- brackets(['{'], ['}']).
 
+%!  name(-Name)// is semidet.
 name(Name) --> spelling(Name), [name(_)].
 
+%!  qualified_name(-Path)// is semidet.
 qualified_name([Name|Names]) --> name(Name), further_names(Names).
 
 further_names(Names) --> ( ['.'], name(Name) -> { Names = [Name|Rest] }, further_names(Rest) ; { Names = [] } ).
 
+%!  string(-Text)// is semidet.
 string(Text) -->
     [string(Written)],
-    { atomic_list_concat(Pieces, \, Written), Pieces = [_] -> Text = Written ; unescaped(Written, Text) }.
+    {   atomic_list_concat(Pieces, \, Written), Pieces = [_]
+    ->  Text = Written
+    ;   unescaped(Written, Text)
+    }.
 
-%   A backslash before any other character stays, as in a Windows path.
+% A backslash before any other character stays, as in a Windows path.
 unescaped(Written, Text) :-
     atomic_list_concat(Parts0, '\\\\', Written),
     maplist(foldl(replaced, ['\\"'-'"', '\\n'-'\n', '\\t'-'\t', '\\r'-'\r']), Parts0, Parts),
     atomic_list_concat(Parts, \, Text).
 
+%!  replaced(+Replacement, +Text0, -Text) is det.
 replaced(Old-New, Text0, Text) :- atomic_list_concat(Parts, Old, Text0), atomic_list_concat(Parts, New, Text).
 
+%!  listed(:Item, +Closer, -Trees)// is nondet.
 %   Items with commas between them, up to a closing bracket.
 listed(Item, Closer, Trees) --> ( [Closer] -> { Trees = [] } ; separated(Item, ',', Trees), [Closer] ).
 
+%!  terminated(:Item, +Closer, -Trees)// is nondet.
 %   Items with semicolons after them, up to a closing bracket. The last semicolon may be left out.
 terminated(Item, Closer, Trees) -->
     (   [Closer]
     ->  { Trees = [] }
-    ;   call(Item, Tree), { Trees = [Tree|Rest] },
+    ;   call(Item, Tree),
+        { Trees = [Tree|Rest] },
         ( [;] -> terminated(Item, Closer, Rest) ; [Closer], { Rest = [] } )
     ).

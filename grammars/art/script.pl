@@ -1,25 +1,35 @@
 % A script is a list of grammar rules, choosers, reduction rules and directives.
 
+%!  program(-Items)// is det.
 program(Items) --> many(located(item), Items).
 
 item(Item) --> here(Where), [directive(Name)], !, directive(Name, Where, Item).
 item(Item) --> ( chooser(Item) | grammar_rule(Item) | reduction_rule(Item) ), !.
 
 reduction_rule(rule(Label, Premises, Conclusion)) -->
-    ( [-] -> [name(Label)] ; { Label = '' } ), many(premise, Premises), [---],
-    tuple(From), transition(From, Conclusion).
+    ( [-] -> [name(Label)] ; { Label = '' } ),
+    many(premise, Premises), [---],
+    tuple(From),
+    transition(From, Conclusion).
 
+%!  premise(-Premise)// is nondet.
 premise(Premise) -->
     tuple(From),
-    (   { From = [Term] }, ['|>'] -> term(Pattern), { Premise = match(Term, Pattern) } ; transition(From, Premise) ).
+    (   { From = [Term] }, ['|>']
+    ->  term(Pattern), { Premise = match(Term, Pattern) }
+    ;   transition(From, Premise)
+    ).
 
 transition(From, transition(From, Arrow, To)) --> arrow(Arrow), tuple(To).
 
 arrow(Arrow) --> { member(Arrow, [->, =>, ~>, :->, :=>, :~>]) }, [Arrow], !.
 
 directive('!try', Where, try(Input, Expected)) --> !,
-    (   [terminal(_)] -> abandon(Where, 'a !try of a file is not supported; use hls run --lang')
-    ;   here(Start), tuple(Tuple), { Tuple = [value('__string'(Text))] -> Input = text(Text, Start) ; Input = Tuple }
+    (   [terminal(_)]
+    ->  abandon(Where, 'a !try of a file is not supported; use hls run --lang')
+    ;   here(Start),
+        tuple(Tuple),
+        { Tuple = [value('__string'(Text))] -> Input = text(Text, Start) ; Input = Tuple }
     ),
     ( [=] -> tuple(Expected) ; { Expected = [] } ).
 directive('!configuration', _, configuration(Arrow, Entities)) --> !,

@@ -1,12 +1,16 @@
 % Terms, and the tuples of a term with its entities.
 
+%!  tuple(-Terms)// is nondet.
 tuple(Terms) --> [<], !, separated(term, ',', Terms), [>].
 tuple(Terms) --> separated(term, ',', Terms).
 
-term(Term) --> literal(Value), !, { Term = value(Value) }.
-term(Term) --> [name(Name)], !, named(Name, Term).
-term(node('__array', Parts)) --> ['[', integer(Size), '|'], !,
-    terms(Items), [']'], { chain(Items, '__a', Chain), Parts = [value('__int32'(Size))|Chain] }.
+%!  term(-Term)// is semidet.
+term(Term)                  --> literal(Value), !, { Term = value(Value) }.
+term(Term)                  --> [name(Name)], !, named(Name, Term).
+term(node('__array', Parts)) -->
+    ['[', integer(Size), '|'], !,
+    terms(Items), [']'],
+    { chain(Items, '__a', Chain), Parts = [value('__int32'(Size))|Chain] }.
 term(node('__list', Chain)) --> ['['], !, terms(Items), [']'], { chain(Items, '__l', Chain) }.
 term(node('__map', []))     --> ['{', =, '}'], !.
 term(Term)                  --> ['{'], many(element, Elements), ['}'], { braced(Elements, Term) }.
@@ -19,12 +23,16 @@ is_variable(Name) :- atom_chars(Name, ['_'|Rest]), Rest \= ['_'|_].
 
 % The elided form: `_E->n:__int32` is an argument that is reduced until it matches.
 argument(Argument) -->
-    pattern(Term), ( [->] -> pattern(Result), { Argument = reduced(Term, Result) } ; { Argument = Term } ),
+    pattern(Term),
+    ( [->] -> pattern(Result), { Argument = reduced(Term, Result) } ; { Argument = Term } ),
     optional(',').
 
 pattern(Pattern) -->
     term(Term),
-    (   peek(:), { typed_name(Term, Name) } -> [:, name(Type)], { Pattern = typed(Name, Type) } ; { Pattern = Term } ).
+    (   peek(:), { typed_name(Term, Name) }
+    ->  [:, name(Type)], { Pattern = typed(Name, Type) }
+    ;   { Pattern = Term }
+    ).
 
 typed_name(variable(Name), Name).
 typed_name(node(Bare, []), Name) :- atomic_list_concat(['_', Bare], Name).
@@ -43,8 +51,14 @@ chain([Item|Items], Link, [node(Link, [Item|Rest])]) :- chain(Items, Link, Rest)
 bindings([], []).
 bindings([Key-Value|Pairs], [node('__m', [Key, Value|Rest])]) :- bindings(Pairs, Rest).
 
-literal('__int32'(N))     --> here(Where), [integer(N)],
-    ( { N >= -2147483648, N =< 2147483647 } -> [] ; abandon(Where, 'this does not fit __int32; write £ before it') ).
+%!  literal(-Value)// is semidet.
+literal('__int32'(N)) -->
+    here(Where),
+    [integer(N)],
+    (   { N >= -2147483648, N =< 2147483647 }
+    ->  []
+    ;   abandon(Where, 'this does not fit __int32; write £ before it')
+    ).
 literal('__real64'(X))    --> [real(X)].
 literal('__string'(Text)) --> [string(Text)].
 literal('__char'(Char))   --> character(Char).
@@ -58,9 +72,12 @@ truth('False', false).
 
 long_number(Chars, '__realAP'(Units/Scale)) :-
     append(Whole, ['.'|Fraction], Chars), !,
-    append(Whole, Fraction, Digits), number_chars(Units, Digits), length(Fraction, Scale).
+    append(Whole, Fraction, Digits),
+    number_chars(Units, Digits),
+    length(Fraction, Scale).
 long_number(Chars, '__intAP'(N)) :- number_chars(N, Chars).
 
+%!  character(-Char)// is semidet.
 character(Char) --> [character(Text)], { atom_chars(Text, [_|Chars]), unescaped(Chars, Char) }.
 
 unescaped([Char], Char).

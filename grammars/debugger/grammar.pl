@@ -7,11 +7,13 @@ command_line(Characters, Command) :-
     ( append(Bare, ['.'], Characters) -> true ; Bare = Characters ),
     once(line(Command, Bare, [])).
 
-line(nothing) --> blanks.
-line(nothing) --> ( ['%'] | ['#'] ), rest(_).
+line(nothing)       --> blanks.
+line(nothing)       --> ( ['%'] | ['#'] ), rest(_).
 line(Command) -->
-    word(Word), { command_name(Word, Name) }, blanks,
-    (   command(Name, Command), blanks, end -> [] ; rest(_), { Command = misused(Name) } ).
+    word(Word),
+    { command_name(Word, Name) },
+    blanks,
+    ( command(Name, Command), blanks, end -> [] ; rest(_), { Command = misused(Name) } ).
 line(unknown(Word)) --> word(Word), rest(_).
 line(unknown(Text)) --> expression(Text).
 
@@ -92,8 +94,11 @@ rest(Characters, Characters, []).
 end([], []).
 
 text(Characters, Text) :-
-    blanks(Characters, Started), reverse(Started, Backwards), blanks(Backwards, [Last|Others]),
-    reverse([Last|Others], Trimmed), atom_chars(Text, Trimmed).
+    blanks(Characters, Started),
+    reverse(Started, Backwards),
+    blanks(Backwards, [Last|Others]),
+    reverse([Last|Others], Trimmed),
+    atom_chars(Text, Trimmed).
 
 letter(C)  :- C == '_' ; upcase_atom(C, Upper), downcase_atom(C, Lower), Upper \== Lower.
 digit(C)   :- C @>= '0', C @=< '9'.

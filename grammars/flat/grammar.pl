@@ -1,23 +1,31 @@
 % Specifications and their statements. A name in use is name(Position, Name), and a span is From-To.
 
+%!  program(-Specifications)// is semidet.
 program([First|Others]) --> specification(First), blocks(specification, [opener(specification)], Others).
 
 specification(specification(Name, Statements)) -->
-    [specification], new_name(Name),
-    (   inheritance(Super) -> { Statements = [Super|Body] } ; { Statements = Body } ),
-    ['{'], blocks(statement, [separator(;), until(['}'])], Body), ['}'], optional(;).
+    [specification],
+    new_name(Name),
+    ( inheritance(Super) -> { Statements = [Super|Body] } ; { Statements = Body } ),
+    ['{'],
+    blocks(statement, [separator(;), until(['}'])], Body), ['}'],
+    optional(;).
 
 % The commonest statement comes first, and is known by its second token.
 statement(Statement) --> name(name(From, Name)), peek(=), !, [=], right_side(name(From, Name), From, Statement).
 statement(Statement) --> inheritance(Statement), !.
 statement(alias(Type, Name, Members)) -->
     [alias], !,
-    (   ['('] -> type(Type), [')'] ; { Type = any } ),
+    ( ['('] -> type(Type), [')'] ; { Type = any } ),
     new_name(Name),
-    (   [=] -> members(Members) ; { Members = open } ).
+    ( [=] -> members(Members) ; { Members = open } ).
 statement(declaration(Type, Declarators)) -->
-    modifiers, here(Where), type(Name), peek(name(_)), !,
-    { Type = name(Where, Name) }, separated(declarator, ',', Declarators).
+    modifiers,
+    here(Where),
+    type(Name),
+    peek(name(_)), !,
+    { Type = name(Where, Name) },
+    separated(declarator, ',', Declarators).
 statement(Statement) --> here(From), sequence(input, Inputs), [->], !, arrow(From, Inputs, Statement).
 statement(Statement) --> here(From), expression(Left), [=], right_side(Left, From, Statement).
 
@@ -30,8 +38,13 @@ declarator(Name-Value) -->
     here(From), new_name(Name), ( [=] -> right_side(Name, From, Value) ; { Value = none } ).
 
 right_side(Name, From, tuple(From-To, Name, Members)) -->
-    peek(Opener), { ( Opener == '(' ; Opener == '[' ), Name = name(_, _) },
-    members(Members), { Opener-Members \= '('-names([_]) }, here(To), peek(Next), { memberchk(Next, [;, '}']) }, !.
+    peek(Opener),
+    { ( Opener == '(' ; Opener == '[' ), Name = name(_, _) },
+    members(Members),
+    { Opener-Members \= '('-names([_]) },
+    here(To),
+    peek(Next),
+    { memberchk(Next, [;, '}']) }, !.
 right_side(Left, From, equation(From-To, Left, Right)) --> initialiser(Right), here(To).
 
 initialiser(Value) --> peek(Token), initialiser(Token, Value).
@@ -48,7 +61,9 @@ member_list(names(Names))   --> sequence(name, Names).
 
 % Without an implementation, an arrow is the goal.
 arrow(From, Inputs, Statement) -->
-    name(First), further_outputs(Others), here(To),
+    name(First),
+    further_outputs(Others),
+    here(To),
     (   ['{']
     ->  implementation(Name), ['}'],
         { Statement = dependency(From-To, Inputs, [First|Others], Name) }
@@ -65,8 +80,9 @@ implementation(Name) --> [name(Name)].
 
 input(subtask(Context, Inputs, Outputs)) -->
     ['['], !,
-    (   name(Class), ['|-'] -> { Context = Class } ; { Context = shared } ),
-    sequence(name, Inputs), [->], separated(name, ',', Outputs), [']'].
+    ( name(Class), ['|-'] -> { Context = Class } ; { Context = shared } ),
+    sequence(name, Inputs), [->],
+    separated(name, ',', Outputs), [']'].
 input(Name) --> name(Name).
 
 % A type of the base language is kept as its text.
@@ -77,10 +93,15 @@ type_suffixes([<, Text, >|Parts]) -->
     peek(<), [<], separated(type, ',', Types), [>], !, { atomic_list_concat(Types, ', ', Text) }, type_suffixes(Parts).
 type_suffixes([]) --> [].
 
+%!  name(-Name)// is semidet.
 name(name(Where, Name)) --> here(Where), [name(Name)].
 
 new_name(name(Where, Name)) -->
     name(name(Where, Name)),
-    (   { atomic_list_concat(Parts, '.', Name), Parts = [_] } -> [] ; refuse(Where, 'a new name cannot hold a dot') ).
+    (   { atomic_list_concat(Parts, '.', Name), Parts = [_] }
+    ->  []
+    ;   refuse(Where, 'a new name cannot hold a dot')
+    ).
 
+%!  sequence(:Nonterminal, -Trees)// is det.
 sequence(Nonterminal, Trees) --> ( separated(Nonterminal, ',', Trees) -> [] ; { Trees = [] } ).

@@ -12,7 +12,6 @@
 :- symbols(['(', ')', '[', ']', '{', '}', ',', ;]).
 :- reserved([specification, super, alias, const, static, new, true, false]).
 
-
 :- label('a statement', [super, alias, const, static, '[', ->, name(_), expression(_)]).
 :- label('an expression', [expression(_)]).
 

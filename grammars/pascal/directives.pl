@@ -5,7 +5,7 @@
 obey(start_of_file, _, settings(fpc, [], Symbols, []), keep) :-
     Symbols = [fpc, ver3, ver3_2, ver3_2_2, unix, linux, cpu64, cpux86_64, cpuamd64, cpux64, endian_little, console].
 obey(end_of_file, Settings, Settings, Verdict) :-
-    (   Settings = settings(_, _, _, []) -> Verdict = keep ; Verdict = error('a conditional lacks its {$endif}') ).
+    ( Settings = settings(_, _, _, []) -> Verdict = keep ; Verdict = error('a conditional lacks its {$endif}') ).
 obey(directive(Text), Settings0, Settings, Verdict) :-
     directive_words(Text, Words),
     catch(( directive(Words, Settings0, Settings), verdict(Settings, Verdict) ),
@@ -30,32 +30,36 @@ conditional(ifopt, [Letter, Sign|_], Known, Open, [Branch|Open]) :- opened(Open,
 conditional(if, Words, Known, Open, [Branch|Open])          :- opened(Open, Words, Known, Branch).
 conditional(elseif, Words, Known, Open0, [Branch|Open]) :-
     innermost(Open0, elseif, Branch0, Open),
-    (   Branch0 == waiting -> opened(Open, Words, Known, Branch) ; Branch = done ).
+    ( Branch0 == waiting -> opened(Open, Words, Known, Branch) ; Branch = done ).
 conditional(else, _, _, Open0, [Branch|Open]) :-
     innermost(Open0, else, Branch0, Open),
-    (   Branch0 == waiting -> Branch = taken ; Branch = done ).
-conditional(endif, _, _, Open0, Open) :- innermost(Open0, endif, _, Open).
-conditional(ifend, _, _, Open0, Open) :- innermost(Open0, ifend, _, Open).
+    ( Branch0 == waiting -> Branch = taken ; Branch = done ).
+conditional(endif, _, _, Open0, Open)                       :- innermost(Open0, endif, _, Open).
+conditional(ifend, _, _, Open0, Open)                       :- innermost(Open0, ifend, _, Open).
 
 innermost([], Word, _, _) :- throw(refused(['{$', Word, '} has no {$if} or {$ifdef} before it'])).
 innermost([Branch|Open], _, Branch, Open).
 
 opened(Open, Words, Known, Branch) :-
-    (   \+ keeping(Open) -> Branch = done
-    ;   disjunction(Known, Truth, Words, []) -> ( Truth =:= 1 -> Branch = taken ; Branch = waiting )
+    (   \+ keeping(Open)
+    ->  Branch = done
+    ;   disjunction(Known, Truth, Words, [])
+    ->  ( Truth =:= 1 -> Branch = taken ; Branch = waiting )
     ;   throw(refused('not supported: this condition; {$if} takes defined(NAME), FPC_FULLVERSION, not, and, or'))
     ).
 
 % These read a list of words, not tokens, so they are not written as rules.
 disjunction(Known, Truth, Words0, Words) :-
     conjunction(Known, Left, Words0, Words1),
-    (   Words1 = [or|Words2] -> disjunction(Known, Right, Words2, Words), Truth is Left \/ Right
+    (   Words1 = [or|Words2]
+    ->  disjunction(Known, Right, Words2, Words), Truth is Left \/ Right
     ;   Truth = Left, Words = Words1
     ).
 
 conjunction(Known, Truth, Words0, Words) :-
     premise(Words0, Known, Left, Words1),
-    (   Words1 = [and|Words2] -> conjunction(Known, Right, Words2, Words), Truth is Left /\ Right
+    (   Words1 = [and|Words2]
+    ->  conjunction(Known, Right, Words2, Words), Truth is Left /\ Right
     ;   Truth = Left, Words = Words1
     ).
 
@@ -83,14 +87,16 @@ truth(Goal, Truth) :- ( call(Goal) -> Truth = 1 ; Truth = 0 ).
 % Settings. A directive that is not listed has no effect on what a program prints.
 
 setting([mode, Mode|_], settings(_, Switches0, Symbols, Open), settings(Mode, Switches, [Symbol|Symbols], Open)) :-
-    (   memberchk(Mode, [fpc, default, objfpc, delphi, tp]) -> true
+    (   memberchk(Mode, [fpc, default, objfpc, delphi, tp])
+    ->  true
     ;   throw(refused(['not supported: {$mode ', Mode, '}']))
     ),
     atomic_list_concat([fpc_, Mode], Symbol),
-    (   Mode == delphi -> State = on ; State = off ),
+    ( Mode == delphi -> State = on ; State = off ),
     switched(h, State, Switches0, Switches).
 setting([define, Symbol|Words], settings(Mode, Switches, Symbols, Open), Settings) :-
-    (   Words = [:, =|_] -> throw(refused('not supported: macros'))
+    (   Words = [:, =|_]
+    ->  throw(refused('not supported: macros'))
     ;   Settings = settings(Mode, Switches, [Symbol|Symbols], Open)
     ).
 setting([undef, Symbol|_], settings(Mode, Switches, Symbols0, Open), settings(Mode, Switches, Symbols, Open)) :-
@@ -98,7 +104,8 @@ setting([undef, Symbol|_], settings(Mode, Switches, Symbols0, Open), settings(Mo
 setting([Name, Sign|Words], settings(Mode, Switches0, Symbols, Open), Settings) :-
     sign(Sign, State),
     switched(Name, State, Switches0, Switches),
-    (   Words = [','|More] -> directive(More, settings(Mode, Switches, Symbols, Open), Settings)
+    (   Words = [','|More]
+    ->  directive(More, settings(Mode, Switches, Symbols, Open), Settings)
     ;   Settings = settings(Mode, Switches, Symbols, Open)
     ).
 setting([Word, _|_], _, _) :- memberchk(Word, [i, include]), throw(refused('not supported: include files')).
@@ -110,7 +117,7 @@ setting([Word|Words], _, _) :-
 switched(Name, State, Switches0, Switches) :-
     (   ( switch(Name, _, Switch, When) ; switch(_, Name, Switch, When) )
     ->  exclude(==(Switch), Switches0, Others),
-        (   State == When -> Switches = [Switch|Others] ; Switches = Others )
+        ( State == When -> Switches = [Switch|Others] ; Switches = Others )
     ;   Switches = Switches0
     ).
 
@@ -130,14 +137,21 @@ sign(off, off).
 % The words and signs between the brackets.
 directive_words(Text, Words) :-
     atom_chars(Text, Chars),
-    (   Chars = ['{', '$'|Rest] -> append(Inside, ['}'], Rest) ; append(['(', *, '$'|Inside], [*, ')'], Chars) ),
+    (   Chars = ['{', '$'|Rest]
+    ->  append(Inside, ['}'], Rest)
+    ;   append(['(', *, '$'|Inside], [*, ')'], Chars)
+    ),
     !,
     words(Inside, Words).
 
 words([], []).
 words([Char|Chars], Words) :-
-    (   Char @=< ' ' -> words(Chars, Words)
-    ;   is_word_char(Char) -> word(Chars, Letters, Rest), atom_chars(Word, [Char|Letters]), Words = [Word|More],
+    (   Char @=< ' '
+    ->  words(Chars, Words)
+    ;   is_word_char(Char)
+    ->  word(Chars, Letters, Rest),
+        atom_chars(Word, [Char|Letters]),
+        Words = [Word|More],
         words(Rest, More)
     ;   Words = [Char|More], words(Chars, More)
     ).

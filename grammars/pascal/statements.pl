@@ -3,7 +3,9 @@
 statements(Closer, Statements) --> blocks(listed_statement, [separator(;), until([Closer])], Statements), [Closer].
 
 listed_statement(Statement) -->
-    (   peek(else) -> here(Where), refuse(Where, 'this \'else\' has no \'if\'; is there a \';\' before it?')
+    (   peek(else)
+    ->  here(Where),
+        refuse(Where, 'this \'else\' has no \'if\'; is there a \';\' before it?')
     ;   statement(Statement)
     ).
 
@@ -12,7 +14,7 @@ statement(at(Where, Statement)) -->
     here(Where), ( peek(Token), statement(Token, Statement) -> [] ; no_statement(Statement) ).
 
 statement(name(Word), Statement) -->
-    (   { exception_word(Word) }, \+ used_as_name -> unsupported(exceptions) ; simple(Statement) ).
+    ( { exception_word(Word) }, \+ used_as_name -> unsupported(exceptions) ; simple(Statement) ).
 statement('(', Statement)                  --> simple(Statement).
 statement(number(_), label(Label, Then))   --> label(Label), [:], statement(Then).
 statement(goto, goto(Label))               --> [_], label(Label).
@@ -20,8 +22,12 @@ statement(begin, compound(Statements))     --> [_], statements(end, Statements).
 statement(if, if(Test, Yes, No)) -->
     [_], expression(Test), [then], statement(Yes), ( peek(else) -> [_], statement(No) ; { No = empty } ).
 statement(case, case(Selector, Arms, Otherwise)) -->
-    [_], expression(Selector), [of], blocks(case_arm, [separator(;), until([end, else, otherwise])], Arms),
-    (   ( peek(else) ; peek(name(otherwise)) ) -> [_], statements(end, Otherwise) ; [end], { Otherwise = [] } ).
+    [_], expression(Selector), [of],
+    blocks(case_arm, [separator(;), until([end, else, otherwise])], Arms),
+    (   ( peek(else) ; peek(name(otherwise)) )
+    ->  [_], statements(end, Otherwise)
+    ;   [end], { Otherwise = [] }
+    ).
 statement(while, while(Test, Body))        --> [_], expression(Test), [do], statement(Body).
 statement(repeat, repeat(Body, Test))      --> [_], statements(until, Body), expression(Test).
 statement(for, Loop)                       --> [_], identifier(Counter), for_loop(Counter, Loop).
@@ -39,13 +45,17 @@ used_as_name --> [name(try), ;].
 case_arm(Labels-Statement) --> elements(Labels), [:], statement(Statement).
 
 for_loop(Counter, for(Counter, First, Direction, Last, Body)) -->
-    [:=], !, expression(First), ( [to] -> { Direction = up } ; [downto], { Direction = down } ),
-    expression(Last), [do], statement(Body).
+    [:=], !,
+    expression(First),
+    ( [to] -> { Direction = up } ; [downto], { Direction = down } ),
+    expression(Last), [do],
+    statement(Body).
 for_loop(Counter, for_in(Counter, Collection, Body)) --> [in], expression(Collection), [do], statement(Body).
 
 % Some switches change what an assignment or a call does.
 simple(Statement) -->
-    settings(settings(_, Switches, _, _)), factor(Target),
+    settings(settings(_, Switches, _, _)),
+    factor(Target),
     ( peek(Token) -> simple(Token, Target, Simple) ; [:=] ),
     { Switches == [] -> Statement = Simple ; Statement = switched(Switches, Simple) }.
 

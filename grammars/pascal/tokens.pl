@@ -32,12 +32,14 @@
 %   name(Position, Key, Spelling), where the key is in lower case.
 identifier(name(Where, Key, Spelling)) --> here(Where), spelling(Spelling), [name(Key)].
 
+%!  identifiers(-Names)// is semidet.
 identifiers([Name|Names]) --> identifier(Name), ( [','] -> identifiers(Names) ; { Names = [] } ).
 
 %!  string_literal(-Bytes)// is det.
 %   Quoted parts and character codes in a row make one string.
 string_literal(Bytes) -->
-    (   peek(Token), { string_part(Token, Part) } -> [_], string_literal(Rest), { joined(Rest, Part, Bytes) }
+    (   peek(Token), { string_part(Token, Part) }
+    ->  [_], string_literal(Rest), { joined(Rest, Part, Bytes) }
     ;   { Bytes = [] }
     ).
 
@@ -45,13 +47,20 @@ string_part(string(Text), Bytes) :- atom_bytes(Text, Bytes).
 string_part(character_code(Text), Bytes) :-
     atom_codes(Text, [_|Numeral]),
     numeral_value(Numeral, Code),
-    (   Code < 256 -> Bytes = [Code] ; Point is min(Code, 0x10ffff), char_code(Char, Point), atom_bytes(Char, Bytes) ).
+    (   Code < 256
+    ->  Bytes = [Code]
+    ;   Point is min(Code, 0x10ffff),
+        char_code(Char, Point),
+        atom_bytes(Char, Bytes)
+    ).
 
 joined([], Part, Part).
 joined([Byte|Rest], Part, Bytes) :- append(Part, [Byte|Rest], Bytes).
 
+%!  numeral_value(+Codes, -Value) is det.
 numeral_value([First|Digits], Value) :-
-    (   base_letter(First, Letter) -> number_codes(Value, [0'0, Letter|Digits])
+    (   base_letter(First, Letter)
+    ->  number_codes(Value, [0'0, Letter|Digits])
     ;   number_codes(Value, [First|Digits])
     ).
 
@@ -59,4 +68,5 @@ base_letter(0'$, 0'x).
 base_letter(0'%, 0'b).
 base_letter(0'&, 0'o).
 
+%!  unsupported(+Feature)// is erroneous.
 unsupported(Feature) --> here(Where), abandon(Where, ['not supported: ', Feature]).

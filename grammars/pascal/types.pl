@@ -3,27 +3,37 @@
 %!  type(-Type)// is semidet.
 type(Type) --> here(Where), ( peek(Token) -> type(Token, Where, Type) ; [type(_)] ).
 
-type(packed, Where, Type) --> !, [_], ( peek(record) -> record(Where, packed, Type) ; type(Type) ).
-type(name(bitpacked), _, _) --> !, unsupported('bitpacked types').
-type(record, Where, Type) --> !, record(Where, aligned, Type).
-type(name(object), Where, record(Where, aligned, Groups)) -->
-    !, [_], ( peek('(') -> [_], identifier(Parent), [')'], { Groups = [parent(Parent)|Own] } ; { Groups = Own } ),
+type(packed, Where, Type)              --> !, [_], ( peek(record) -> record(Where, packed, Type) ; type(Type) ).
+type(name(bitpacked), _, _)            --> !, unsupported('bitpacked types').
+type(record, Where, Type)              --> !, record(Where, aligned, Type).
+type(name(object), Where, record(Where, aligned, Groups)) --> !,
+    [_],
+    (   peek('(')
+    ->  [_], identifier(Parent), [')'],
+        { Groups = [parent(Parent)|Own] }
+    ;   { Groups = Own }
+    ),
     fields(Own), [end].
-type(array, Where, Type) -->
-    !, [_],
-    (   ['['] -> separated(type, ',', Indices), [']', of], type(Element), { nested(Indices, Element, Type) }
-    ;   [of], type(Element), { Type = dynamic_array(Where, Element) }
+type(array, Where, Type) --> !,
+    [_],
+    (   ['[']
+    ->  separated(type, ',', Indices), [']', of],
+        type(Element),
+        { nested(Indices, Element, Type) }
+    ;   [of],
+        type(Element),
+        { Type = dynamic_array(Where, Element) }
     ).
-type(set, Where, set(Where, Base))            --> !, [_, of], type(Base).
-type(^, Where, pointer(Where, Target))        --> !, [_], type(Target).
-type(procedure, Where, Type)                  --> !, procedural(procedure, Where, Type).
-type(function, Where, Type)                   --> !, procedural(function, Where, Type).
-type(file, _, _)                              --> !, unsupported('named files').
-type(interface, _, _)                         --> !, unsupported(interfaces).
-type(name(class), _, _)                       --> !, unsupported(classes).
-type(name(specialize), _, _)                  --> !, unsupported(generics).
-type(name(string), Where, Type) -->
-    !, settings(settings(_, Switches, _, _)), [_],
+type(set, Where, set(Where, Base))     --> !, [_, of], type(Base).
+type(^, Where, pointer(Where, Target)) --> !, [_], type(Target).
+type(procedure, Where, Type)           --> !, procedural(procedure, Where, Type).
+type(function, Where, Type)            --> !, procedural(function, Where, Type).
+type(file, _, _)                       --> !, unsupported('named files').
+type(interface, _, _)                  --> !, unsupported(interfaces).
+type(name(class), _, _)                --> !, unsupported(classes).
+type(name(specialize), _, _)           --> !, unsupported(generics).
+type(name(string), Where, Type) --> !,
+    settings(settings(_, Switches, _, _)), [_],
     (   peek('[') -> [_], expression(Capacity), [']'], { Type = short_string(Where, Capacity) }
     ;   { memberchk(long_strings, Switches) } -> { Type = name(Where, ansistring, string) }
     ;   { Type = name(Where, shortstring, string) }
@@ -47,10 +57,15 @@ nested([Index|Indices], Element, array(Where, Index, Inner)) :- arg(1, Index, Wh
 enumerator(Name-Value) --> identifier(Name), ( ( peek(=) ; peek(:=) ) -> [_], expression(Value) ; { Value = next } ).
 
 procedural(Kind, Where, procedural(Where, Parameters, Result)) -->
-    [_], parameters(Parameters), result(Kind, Result),
+    [_], parameters(Parameters),
+    result(Kind, Result),
     (   peek(of) -> unsupported('method pointers')
     ;   peek(name(is)) -> unsupported('nested procedural types')
-    ;   peek(;), [_], modifier, \+ peek(:), \+ peek(','), \+ peek(=) -> []
+    ;   peek(;), [_], modifier,
+        \+ peek(:),
+        \+ peek(','),
+        \+ peek(=)
+    ->  []
     ;   modifier -> []
     ;   []
     ).
@@ -61,19 +76,24 @@ fields(Fields) --> blocks(field_group, [separator(;), until([end, ')'])], Fields
 
 field_group(Group) -->
     (   peek(case) -> [_], variant_part(Group)
-    ;   keyword([private, public, protected, strict]) -> ( peek(end) -> { Group = none } ; field_group(Group) )
-    ;   ( peek(procedure) ; peek(function) )
-    ->  heading(Heading), dispatch(static, Kind), { Group = method(Heading, Kind) }
-    ;   \+ \+ keyword([constructor]) -> heading(Heading), { Group = method(Heading, constructor) }
-    ;   \+ \+ keyword([destructor])
-    ->  heading(Heading), dispatch(destructor, Kind), { Group = method(Heading, Kind) }
-    ;   \+ \+ keyword([property]) -> unsupported(properties)
-    ;   \+ \+ keyword([class]) -> unsupported('class methods and operators')
-    ;   identifiers(Names), [:], type(Type), { Group = fields(Names, Type) }
+    ;   keyword([private, public, protected, strict])
+    ->  ( peek(end) -> { Group = none } ; field_group(Group) )
+    ;   ( peek(procedure) ; peek(function) ) -> method(static, Group)
+    ;   keyword_ahead(constructor) -> heading(Heading), { Group = method(Heading, constructor) }
+    ;   keyword_ahead(destructor) -> method(destructor, Group)
+    ;   keyword_ahead(property) -> unsupported(properties)
+    ;   keyword_ahead(class) -> unsupported('class methods and operators')
+    ;   identifiers(Names), [:],
+        type(Type),
+        { Group = fields(Names, Type) }
     ).
+
+method(Default, method(Heading, Kind)) --> heading(Heading), dispatch(Default, Kind).
 
 % A word that is not reserved is a keyword unless a field is being called so.
 keyword(Words) --> peek(name(Word)), { memberchk(Word, Words) }, [_], \+ peek(:), \+ peek(',').
+
+keyword_ahead(Word) --> \+ \+ keyword([Word]).
 
 dispatch(Kind0, Kind) -->
     (   [;], peek(name(Word)), keyword([virtual, abstract, inline, overload])
@@ -82,7 +102,8 @@ dispatch(Kind0, Kind) -->
     ).
 
 variant_part(variants(Tag, Type, Variants)) -->
-    (   identifier(Name), [:] -> { Tag = [Name] } ; { Tag = [] } ),
-    type(Type), [of], blocks(variant, [separator(;), until([end, ')'])], Variants).
+    ( identifier(Name), [:] -> { Tag = [Name] } ; { Tag = [] } ),
+    type(Type), [of],
+    blocks(variant, [separator(;), until([end, ')'])], Variants).
 
 variant(Labels-Fields) --> elements(Labels), [:, '('], fields(Fields), [')'].

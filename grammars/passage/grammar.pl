@@ -1,7 +1,9 @@
 % Passages. Interpreters and values share one syntax, since an argument may be either: the static checks part them.
 
+%!  program(-Declarations)// is det.
 program(Declarations) --> blocks(declaration, [separator(;), until([end_of_file])], Declarations).
 
+%!  library(-Entries)// is semidet.
 library(Entries) --> program(Declarations), { maplist(library_entry_of, Declarations, Entries) }.
 
 library_entry_of(attributes([at(_, Name)]), Name-attribute(Name)).
@@ -9,13 +11,16 @@ library_entry_of(interpreter(at(_, Name), Parameters, Body), Name-interpreter(Pa
 
 declaration(attributes(Names)) --> [attribute], !, separated(identifier, ',', Names).
 declaration(interpreter(Name, Parameters, Body)) -->
-    [interpreter], !, identifier(Name),
+    [interpreter], !,
+    identifier(Name),
     ( ['('] -> separated(parameter, ',', Parameters), [')'] ; { Parameters = [] } ),
-    [=], expression(Body).
+    [=],
+    expression(Body).
 declaration(equation(Name, Patterns, Body)) -->
     [function], !, identifier(Name), arguments(Patterns), [=], expression(Body).
 declaration(try(Where, Interpreter, Input, Context)) -->
-    here(Where), [try], expression(Interpreter), [on],
+    here(Where), [try],
+    expression(Interpreter), [on],
     ( [input] -> { Input = input } ; expression(Input) ),
     ( [with] -> separated(setting, ',', Context) ; { Context = [] } ).
 
@@ -36,20 +41,33 @@ expression_from(Least, Tree) -->
 
 infixes(Least, Left, Tree) -->
     (   peek(Operator), { infix(Operator, Level, RightLevel), Level >= Least }
-    ->  here(Where), [Operator], expression_from(RightLevel, Right),
+    ->  here(Where),
+        [Operator],
+        expression_from(RightLevel, Right),
         infixes(Least, at(Where, binary(Operator, Left, Right)), Tree)
     ;   { Tree = Left }
     ).
 
 % The level of an operator, and the least that its right operand may have.
-infix('|', 1, 1).    infix('||', 2, 2).   infix(>>, 3, 4).
-infix(or, 4, 4).     infix(and, 5, 5).
-infix(==, 6, 7).     infix('!=', 6, 7).
-infix(<, 6, 7).      infix(<=, 6, 7).     infix(>, 6, 7).    infix(>=, 6, 7).
-infix(::, 7, 7).     infix(++, 7, 7).
-infix(+, 8, 9).      infix(-, 8, 9).
-infix(*, 9, 10).     infix(/, 9, 10).     infix('%', 9, 10).
-infix(^, 10, 10).
+infix('|',  1,  1).
+infix('||', 2,  2).
+infix(>>,   3,  4).
+infix(or,   4,  4).
+infix(and,  5,  5).
+infix(==,   6,  7).
+infix('!=', 6,  7).
+infix(<,    6,  7).
+infix(<=,   6,  7).
+infix(>,    6,  7).
+infix(>=,   6,  7).
+infix(::,   7,  7).
+infix(++,   7,  7).
+infix(+,    8,  9).
+infix(-,    8,  9).
+infix(*,    9,  10).
+infix(/,    9,  10).
+infix('%',  9,  10).
+infix(^,    10, 10).
 
 operand(Node)                   --> [name(Name)], !, named(Name, Node).
 operand(constant(string(Text))) --> [string(Text)], !.
@@ -73,9 +91,11 @@ operand(hole)                   --> ['_'].
 named(term, dictionary([Entry]))   --> peek('('), !, entry(Entry).
 named(mkint, dictionary(Entries))  --> peek('('), !, ['('], listed(entry, ',', Entries), [')'].
 named(Name, call(Name, Arguments)) --> peek('('), !, arguments(Arguments).
-named(Label, reference(Owner, Name)) --> peek('.'), !, ['.'],
-    ( [in] -> ['.'], { Owner = into(Label) } ; { Owner = from(Label) } ), identifier(Name).
-named(Name, name(Name)) --> [].
+named(Label, reference(Owner, Name)) -->
+    peek('.'), !, ['.'],
+    ( [in] -> ['.'], { Owner = into(Label) } ; { Owner = from(Label) } ),
+    identifier(Name).
+named(Name, name(Name))            --> [].
 
 % A terminal, or a parameter that stands for one.
 word(at(Where, Node)) -->
@@ -90,12 +110,18 @@ part(part(Label, Interpreter)) --> ( identifier(Label), peek(:) -> [:] ; { Label
 
 rule(rule(Where, Owner, Name, Value)) -->
     here(Where),
-    (   [out] -> { Owner = out }
-    ;   [name(Label)], target_label(Where), { Owner = into(Label) }
+    (   [out]
+    ->  { Owner = out }
+    ;   [name(Label)],
+        target_label(Where),
+        { Owner = into(Label) }
     ),
-    ['.'], identifier(Name), [=], expression(Value).
+    ['.'],
+    identifier(Name), [=],
+    expression(Value).
 
 target_label(Where) -->
-    (   ['.', in] -> []
+    (   ['.', in]
+    ->  []
     ;   refuse(Where, 'a rule defines out.NAME, which is returned, or LABEL.in.NAME, which a component inherits')
     ).

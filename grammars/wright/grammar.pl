@@ -1,5 +1,6 @@
 % The structure of Wright's styles and configurations.
 
+%!  specification(-Units)// is det.
 specification(Units) --> blocks(unit, [], Units).
 
 unit(Tree) --> ( [style] -> style(Tree) ; configuration(Tree) ).
@@ -7,15 +8,28 @@ unit(Tree) --> ( [style] -> style(Tree) ; configuration(Tree) ).
 style(style(At, Name, Types)) --> here(At), name(Name), types(Types), closing(Name).
 
 configuration(configuration(At, Name, Styles, Types, Instances, Attachments)) -->
-    ( [configuration] -> [] ; [system] ), here(At), name(Name),
-    ( [style] -> here(StyleAt), name(Style), { Styles = [reference(StyleAt, [Style])] } ; { Styles = [] } ),
+    ( [configuration] -> [] ; [system] ),
+    here(At),
+    name(Name),
+    (   [style]
+    ->  here(StyleAt),
+        name(Style),
+        { Styles = [reference(StyleAt, [Style])] }
+    ;   { Styles = [] }
+    ),
     types(Types),
     ( [instances] -> blocks(instances, [until([attachments, end])], Instances) ; { Instances = [] } ),
     ( [attachments] -> blocks(attachment, [until([end])], Attachments) ; { Attachments = [] } ),
     closing(Name).
 
 closing(Name) -->
-    [end], ( [configuration] -> [] ; [style] -> [] ; name(Name) -> [] ; [] ), optional('.').
+    [end],
+    (   [configuration] -> []
+    ;   [style] -> []
+    ;   name(Name) -> []
+    ;   []
+    ),
+    optional('.').
 
 types(Types) --> blocks(type, [until([instances, attachments, end])], Types).
 
@@ -23,8 +37,12 @@ type(Tree) -->
     here(At),
     (   [component] -> brick(component, port, Tree)
     ;   [connector] -> brick(connector, role, Tree)
-    ;   ( [interface] -> [type] ; [process] ) -> name(Name), optional(parameters(_)), process(Name, Tree)
-    ;   [constraint(Text)], { text_after(constraints, Text, Rest), Tree = text(At, constraints, Rest) }
+    ;   ( [interface] -> [type] ; [process] )
+    ->  name(Name),
+        optional(parameters(_)),
+        process(Name, Tree)
+    ;   [constraint(Text)],
+        { text_after(constraints, Text, Rest), Tree = text(At, constraints, Rest) }
     ).
 
 brick(Kind, Side, brick(Kind, At, Name, Parts)) -->
@@ -40,9 +58,15 @@ part(port, Part) --> ( [computation] -> [] ; peek(spec), [_] ), behaviour(comput
 part(role, Part) --> [glue], behaviour(glue, Part).
 
 behaviour(Name, Part) -->
-    (   process(Name, Part) -> []
-    ;   optional(=), configuration(Inner), { Part = nested(Inner, Bindings) },
-        ( [bindings] -> blocks(binding, [until([end])], Bindings), [end, bindings] ; { Bindings = [] } )
+    (   process(Name, Part)
+    ->  []
+    ;   optional(=),
+        configuration(Inner),
+        { Part = nested(Inner, Bindings) },
+        (   [bindings]
+        ->  blocks(binding, [until([end])], Bindings), [end, bindings]
+        ;   { Bindings = [] }
+        )
     ).
 
 process(Name, text(At, Name, Text)) -->

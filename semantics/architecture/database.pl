@@ -55,9 +55,6 @@ part(Parent, Id) :- known(element(Id, Parent, Name, _, _, _)), atom(Name).
 %!  named_child(+Parent, +Name, -Id, -Kind) is semidet.
 named_child(Parent, Name, Id, Kind) :- recall(element(Id, Parent, Name, Kind, _, _)).
 
-%!  descendant(+Root, -Id) is nondet.
-descendant(Root, Id) :- child(Root, _, Child), ( Id = Child ; descendant(Child, Id) ).
-
 %!  lineage(+Id, -Ids) is det.
 %   An element and all that enclose it, the design last.
 lineage(0, []) :- !.
@@ -75,10 +72,13 @@ path_from(Ancestor, Id, Path) :- path_from(Ancestor, Id, [], Path).
 
 path_from(Ancestor, Id, Below, Path) :-
     recall(element(Id, Parent, Name, Kind, _, Detail)),
-    (   ( Id == Ancestor ; Kind == design ) -> Path = Below
+    (   ( Id == Ancestor ; Kind == design )
+    ->  Path = Below
     ;   label(Name, Detail, Label), path_from(Ancestor, Parent, [Label|Below], Path)
     ).
 
+%!  label(+Name, +Detail, -Label) is det.
+%   What an element is called in a path or a message.
 label(rule(Name), _, Name) :- !.
 label(unnamed(_, _), ends(From, To), Label) :- !,
     dotted(From, First), dotted(To, Second), atomic_list_concat([First, ' to ', Second], Label).
@@ -91,6 +91,7 @@ name_of(Id, Label) :- recall(element(Id, _, Name, _, _, Detail)), label(Name, De
 %!  qualified(+Id, -Name) is det.
 qualified(Id, Name) :- path_of(Id, Path), dotted(Path, Name).
 
+%!  dotted(+Path, -Name) is det.
 dotted(Path, Name) :- atomic_list_concat(Path, '.', Name).
 
 %!  property_value(+Id, -Value) is semidet.
@@ -105,6 +106,7 @@ property_type(Id, Written, Meaning) :-
     ;   Written = any, Meaning = any
     ).
 
+%!  interface_of(?BrickKind, ?InterfaceKind) is nondet.
 interface_of(component, port).
 interface_of(connector, role).
 
@@ -118,8 +120,11 @@ warning(Where, Code, Subject, Message) :- remember(diagnostic(warning, Where, Co
 %   The end of a message that offers, of the names that Goal gives, the closest to a misspelt one. Only the first
 %   errors are shown, and a search for each of thousands would take long.
 hint(Name, Known, Goal, Hint) :-
-    (   count(diagnostic(error, _, _, _, _), Errors), Errors < 50,
-        findall(Known, Goal, All), sort(All, Names), closest_name(Name, Names, Close)
+    (   count(diagnostic(error, _, _, _, _), Errors),
+        Errors < 50,
+        findall(Known, Goal, All),
+        sort(All, Names),
+        closest_name(Name, Names, Close)
     ->  Hint = ['; did you mean \'', Close, '\'?']
     ;   Hint = []
     ).
@@ -129,6 +134,7 @@ hint(Name, Known, Goal, Hint) :-
 distinct([], []).
 distinct([Item|List], [Item|Set]) :- without(List, Item, Others), distinct(Others, Set).
 
+%!  without(+List, +Item, -Others) is det.
 without([], _, []).
 without([First|List], Item, Others) :-
     ( First == Item -> Others = Rest ; Others = [First|Rest] ), without(List, Item, Rest).

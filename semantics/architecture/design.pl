@@ -17,7 +17,8 @@ imports(Declarations, Imports) :- findall(import(At, File), member(import(At, Fi
 %   Adds a design to the database. Main and each of Imported is unit(File, Declarations); an imported file gives its
 %   types alone. Missing lists the imports that were not found.
 load(Name, Imported, unit(File, Declarations), Missing, Design) :-
-    fresh(Design), remember(element(Design, 0, Name, design, in(File, 1:1), none)),
+    fresh(Design),
+    remember(element(Design, 0, Name, design, in(File, 1:1), none)),
     remember(source(Design, Missing, Imported, Declarations)),
     forall(member(unit(Other, Its), Imported), define_all(Its, Design, Design, Other)),
     define_all(Declarations, Design, Design, File),
@@ -34,14 +35,18 @@ incomplete(Design) :- recall(source(Design, [_|_], _, _)).
 %!  items(+Declarations, +Owner, +Scope, -Items) is det.
 %   What a body holds, with all that is inherited filled in, as item(Name, Kind, Where, Detail, Items).
 items(Declarations, Owner, Scope, Items) :-
-    contents(Owner, Sorts), own_items(Declarations, Owner, Sorts, Scope, All),
+    contents(Owner, Sorts),
+    own_items(Declarations, Owner, Sorts, Scope, All),
     ( All = [_, _|_] -> unrepeated(All, Items) ; Items = All ).
 
 own_items([], _, _, _, []).
 own_items([Declaration|Declarations], Owner, Sorts, Scope, Items) :-
     sort_of(Declaration, Sort, At),
     (   memberchk(Sort, Sorts)
-    ->  ( Sort == definition -> Items = Rest ; item(Declaration, Scope, Item), Items = [Item|Rest] )
+    ->  (   Sort == definition
+        ->  Items = Rest
+        ;   item(Declaration, Scope, Item), Items = [Item|Rest]
+        )
     ;   misplaced(Declaration, Owner, At, Scope), Items = Rest
     ),
     own_items(Declarations, Owner, Sorts, Scope, Rest).
@@ -69,40 +74,56 @@ contents(representation, [system, binding, property]).
 contents(pair, [property]).
 
 misplaced(Declaration, Owner, At, scope(_, File, _)) :-
-    sort_of(Declaration, Sort, _), noun(Sort, What), noun(Owner, Place),
+    sort_of(Declaration, Sort, _),
+    noun(Sort, What),
+    noun(Owner, Place),
     error(in(File, At), structure, [], [What, ' cannot be declared directly in ', Place]).
 
-noun(design, 'a file') :- !.
+%!  noun(+Kind, -Message) is det.
+noun(design, 'a file')                   :- !.
 noun(definition, 'a type, an analysis or an import') :- !.
 noun(pair, 'an attachment or a binding') :- !.
-noun(members, 'a list of members') :- !.
-noun(link(_), 'a link') :- !.
+noun(members, 'a list of members')       :- !.
+noun(link(_), 'a link')                  :- !.
 noun(Kind, [Article, Kind]) :-
     ( memberchk(Kind, [attachment, element, analysis]) -> Article = 'an ' ; Article = 'a ' ).
 
 item(element(Kind, At, Name, Declared, Instantiated, Body), Scope0, item(Name, Kind, Where, Types, Items)) :-
-    Scope0 = scope(_, File, _), Where = in(File, At),
-    append(Declared, Instantiated, References), inheritance(References, Kind, Scope0, Types, Inherited),
+    Scope0 = scope(_, File, _),
+    Where = in(File, At),
+    append(Declared, Instantiated, References),
+    inheritance(References, Kind, Scope0, Types, Inherited),
     ( Kind == system -> within_families(Types, Scope0, Scope) ; Scope = Scope0 ),
-    items(Body, Kind, Scope, Own), merged(Inherited, Own, Items).
+    items(Body, Kind, Scope, Own),
+    merged(Inherited, Own, Items).
 item(property(At, Name, Written, Value, Notes), Scope, item(Name, property, Where, Property, [])) :-
-    Scope = scope(_, File, _), Where = in(File, At),
-    ( Written == none -> Type = none ; meaning(Written, Scope, Where, Meaning), Type = type(Written, Meaning) ),
+    Scope = scope(_, File, _),
+    Where = in(File, At),
+    (   Written == none
+    ->  Type = none
+    ;   meaning(Written, Scope, Where, Meaning), Type = type(Written, Meaning)
+    ),
     ( memberchk(property(_, default, _, Given, _), Notes) -> Default = Given ; Default = none ),
-    Property = property(Type, Value, Default, [Where]), verify_property(Property, Name, Where).
+    Property = property(Type, Value, Default, [Where]),
+    verify_property(Property, Name, Where).
 item(rule(At, Given, Claim, Notes), Scope, item(Name, rule, Where, rule(Claim, Notes, Scope), [])) :-
-    Scope = scope(_, File, _), Where = in(File, At),
+    Scope = scope(_, File, _),
+    Where = in(File, At),
     ( Given = unnamed(Strength) -> Name = unnamed(Strength, Where) ; Name = rule(Given) ),
     remember(condition(Claim, Scope, Where)).
 item(pair(Kind, At, From, To, Body), Scope, item(unnamed(pair, At), Kind, in(File, At), ends(From, To), Items)) :-
     Scope = scope(_, File, _), ( Body == [] -> Items = [] ; items(Body, pair, Scope, Items) ).
 item(members(At, Paths), scope(_, File, _), item(unnamed(members, At), members, in(File, At), paths(Paths), [])).
 
-%   A name that is declared twice in one body is an error, and only the first declaration counts.
+% A name that is declared twice in one body is an error, and only the first declaration counts.
 unrepeated(All, Items) :-
-    item_names(All, Names), sort(Names, Set), length(Names, Count),
-    (   length(Set, Count) -> Items = All
-    ;   fresh(Body), findall(Item, ( member(Item, All), first_of_its_name(Item, Body) ), Items)
+    item_names(All, Names),
+    sort(Names, Set),
+    length(Names, Count),
+    (   length(Set, Count)
+    ->  Items = All
+    ;   fresh(Body),
+        findall(Item, ( member(Item, All), first_of_its_name(Item, Body) ), Items)
     ).
 
 item_names([], []).
@@ -113,11 +134,14 @@ first_of_its_name(item(unnamed(_, _), _, _, _, _), _) :- !.
 first_of_its_name(item(Name, _, Where, _, _), Body) :-
     label(Name, none, Label),
     (   recall(declared(Body, Label, Name, in(_, Line:_)))
-    ->  error(Where, duplicate, Label, ['\'', Label, '\' is already declared, on line ', Line]), fail
+    ->  error(Where, duplicate, Label, ['\'', Label, '\' is already declared, on line ', Line]),
+        fail
     ;   remember(declared(Body, Label, Name, Where))
     ).
 
 record_all([], _).
 record_all([item(Name, Kind, Where, Detail, Children)|Items], Parent) :-
-    fresh(Id), remember(element(Id, Parent, Name, Kind, Where, Detail)),
-    ( Children == [] -> true ; record_all(Children, Id) ), record_all(Items, Parent).
+    fresh(Id),
+    remember(element(Id, Parent, Name, Kind, Where, Detail)),
+    ( Children == [] -> true ; record_all(Children, Id) ),
+    record_all(Items, Parent).

@@ -1,32 +1,51 @@
 % The functions of expressions: a design's own analyses, and those that are built in.
 
-%   A relation holds of a name that several elements have if it holds of one of them.
+%!  applied(+Path, +References, +Context, -Value) is det.
 applied(Path, References, Context, Value) :-
     Context = context(_, _, Scope, _),
-    (   Scope == anywhere, append(Before, [one_of([First, Second|Others], _)|After], References),
+    (   Scope == anywhere,
+        append(Before, [one_of([First, Second|Others], _)|After], References),
         built_in(Path, _, [element, element])
-    ->  findall(Each,
-                ( member(Id, [First, Second|Others]), append(Before, [element(Id)|After], Chosen),
-                  applied(Path, Chosen, Context, Each) ),
-                Outcomes),
-        ( member(Value, Outcomes), Value \== false, Value \= unknown(_, _) -> true ; Outcomes = [Value|_] )
+    ->  applied_to_any([First, Second|Others], Before, After, Path, Context, Value)
     ;   analysis_named(Path, Scope, Id) -> all_settled(References, Values), analysed(Id, Values, Context, Value)
-    ;   built_in(Path, Word, Sorts)
-    ->  (   arguments(Sorts, References, Arguments)
-        ->  (   first_unknown(Arguments, Unknown) -> Value = Unknown
-            ;   Word == satisfiestype -> satisfaction(Arguments, Context, Value)
-            ;   function(Word, Arguments, Value)
-            )
-        ;   wrong_count(Path, Sorts, Value)
-        )
+    ;   built_in(Path, Word, Sorts) -> applied_built_in(Word, Sorts, Path, References, Context, Value)
     ;   dotted(Path, Name), undefined(function, Name, Scope, Value)
     ).
 
+% A relation holds of a name that several elements have if it holds of one of them.
+applied_to_any(Ids, Before, After, Path, Context, Value) :-
+    findall(Each,
+            (   member(Id, Ids),
+                append(Before, [element(Id)|After], Chosen),
+                applied(Path, Chosen, Context, Each)
+            ),
+            Outcomes),
+    (   member(Value, Outcomes), Value \== false, Value \= unknown(_, _)
+    ->  true
+    ;   Outcomes = [Value|_]
+    ).
+
+applied_built_in(Word, Sorts, Path, References, Context, Value) :-
+    (   arguments(Sorts, References, Arguments)
+    ->  built_in_value(Word, Arguments, Context, Value)
+    ;   wrong_count(Path, Sorts, Value)
+    ).
+
+built_in_value(Word, Arguments, Context, Value) :-
+    (   first_unknown(Arguments, Unknown) -> Value = Unknown
+    ;   Word == satisfiestype -> satisfaction(Arguments, Context, Value)
+    ;   function(Word, Arguments, Value)
+    ).
+
+%!  analysis_named(+Path, +Scope, -Id) is semidet.
 %   In its design's rules an analysis hides a built-in function, and in a query it does not.
 analysis_named(Path, Scope, Id) :-
-    recall(type(_, _, _, analysis, _, _, _)), \+ ( Scope == anywhere, built_in(Path, _, _) ),
-    definition_named(Path, Scope, Id), recall(type(Id, _, _, analysis, _, _, _)).
+    recall(type(_, _, _, analysis, _, _, _)),
+    \+ ( Scope == anywhere, built_in(Path, _, _) ),
+    definition_named(Path, Scope, Id),
+    recall(type(Id, _, _, analysis, _, _, _)).
 
+%!  built_in(+Path, -Word, ?Sorts) is semidet.
 built_in([Name], Word, Sorts) :- downcase_atom(Name, Word), signature(Word, Sorts).
 
 wrong_count(Path, Parameters, unknown(type, [Name, ' takes ', Count, Noun])) :-
@@ -35,13 +54,20 @@ wrong_count(Path, Parameters, unknown(type, [Name, ' takes ', Count, Noun])) :-
 %!  verify_call(+Path, +Arguments, +Scope, -Unknown) is semidet.
 %   What is wrong with a call, whatever its arguments' values.
 verify_call(Path, Arguments, Scope, Unknown) :-
-    (   (   analysis_named(Path, Scope, Id) -> recall(type(Id, _, _, _, _, _, analysis(Parameters, _)))
-        ;   built_in(Path, _, Parameters)
-        )
-    ->  length(Parameters, Count), \+ length(Arguments, Count), wrong_count(Path, Parameters, Unknown)
-    ;   dotted(Path, Name), undefined(function, Name, Scope, unknown(Code, Message)),
+    (   parameters_of(Path, Scope, Parameters)
+    ->  length(Parameters, Count),
+        \+ length(Arguments, Count),
+        wrong_count(Path, Parameters, Unknown)
+    ;   dotted(Path, Name),
+        undefined(function, Name, Scope, unknown(Code, Message)),
         hint(Name, Known, ( function_name(Known) ; known(type(_, _, Known, analysis, _, _, _)) ), Hint),
         Unknown = unknown(Code, [Message, Hint])
+    ).
+
+parameters_of(Path, Scope, Parameters) :-
+    (   analysis_named(Path, Scope, Id)
+    ->  recall(type(Id, _, _, _, _, _, analysis(Parameters, _)))
+    ;   built_in(Path, _, Parameters)
     ).
 
 function_name(Name) :- member(Name, [declaresType, satisfiesType, isSubset, attachedOrBound, hasValue]).
@@ -56,18 +82,23 @@ analysed(Id, Values, Context, Value) :-
     ;   wrong_count([Name], Parameters, Value)
     ).
 
-%   Evaluates one call further down. A recursion that does not end is given up as a whole.
+% Evaluates one call further down. A recursion that does not end is given up as a whole.
 deeper(Name, context(_, _, _, Depth0), Depth, Goal, Value) :-
     Depth is Depth0 + 1,
     (   Depth > 10000 -> throw(endless(Name))
     ;   Depth > 1 -> call(Goal, Value)
-    ;   catch(call(Goal, Value), endless(Culprit),
+    ;   catch(call(Goal, Value),
+              endless(Culprit),
               Value = unknown(limit, ['\'', Culprit, '\' is evaluated more than 10000 calls deep']))
     ).
 
+%!  entered(+Analysis, +Values, +Outer, ?Depth, -Inner) is semidet.
+%   The context of an analysis's body. Fails unless there is a value for each parameter.
 entered(Id, Values, context(Outer, Elements, _, _), Depth, context(Variables, Elements, Scope, Depth)) :-
-    recall(type(Id, _, _, _, _, _, analysis(Parameters, _))), scope_of(Id, Scope),
-    pairs_keys_values(Parameters, Names, _), pairs_keys_values(Own, Names, Values),
+    recall(type(Id, _, _, _, _, _, analysis(Parameters, _))),
+    scope_of(Id, Scope),
+    pairs_keys_values(Parameters, Names, _),
+    pairs_keys_values(Own, Names, Values),
     ( memberchk(self-Self, Outer) -> append(Own, [self-Self], Variables) ; Variables = Own ).
 
 % Built-in functions. Their names ignore case. Those that start with $ are what a query's relations become.
@@ -105,8 +136,11 @@ signature('$system', [element]).
 
 arguments([], [], []).
 arguments([Sort|Sorts], [Reference|References], [Argument|Arguments]) :-
-    (   argument(Sort, Reference, Found) -> Argument = Found
-    ;   settled(Reference, Value), wanted(Sort, Wanted), wrong(Wanted, Value, Argument)
+    (   argument(Sort, Reference, Found)
+    ->  Argument = Found
+    ;   settled(Reference, Value),
+        wanted(Sort, Wanted),
+        wrong(Wanted, Value, Argument)
     ),
     arguments(Sorts, References, Arguments).
 
@@ -119,12 +153,17 @@ argument(unread, Reference, Truth) :-
     unwrapped(Reference, Value), ( Value = unknown(Code, _) -> Code == unevaluated, Truth = false ; Truth = true ).
 argument(collection, Reference, Items) :- unwrapped(Reference, Value), items_of(Value, Items).
 argument(sized, Reference, Size) :-
-    (   unwrapped(Reference, string(Text)) -> atom_length(Text, Size)
+    (   unwrapped(Reference, string(Text))
+    ->  atom_length(Text, Size)
     ;   argument(collection, Reference, Items), length(Items, Size)
     ).
 argument(numbers, Reference, Numbers) :-
-    argument(collection, Reference, Items), maplist(unwrapped, Items, Values),
-    ( first_unknown(Values, Unknown) -> Numbers = Unknown ; maplist(number, Values), Numbers = Values ).
+    argument(collection, Reference, Items),
+    maplist(unwrapped, Items, Values),
+    (   first_unknown(Values, Unknown)
+    ->  Numbers = Unknown
+    ;   maplist(number, Values), Numbers = Values
+    ).
 
 wanted(type, 'a type').
 wanted(element, 'an element').
@@ -167,7 +206,8 @@ function(max, [Numbers], Value) :- ( max_list(Numbers, Value) -> true ; Value = 
 function('$connected', [A, B], Truth) :- ( connected(A, B) -> Truth = true ; Truth = false ).
 function('$reachable', [A, B], Truth) :- ( ( A == B ; reachable(A, B) ) -> Truth = true ; Truth = false ).
 function('$between', [A, B], Value) :-
-    (   ( A == B -> Ids = [] ; route(A, B, Ids) ) -> elements(Ids, Elements), Value = sequence(Elements)
+    (   ( A == B -> Ids = [] ; route(A, B, Ids) )
+    ->  elements(Ids, Elements), Value = sequence(Elements)
     ;   Value = unknown(unevaluated, 'there is no path')
     ).
 function('$children', [Id], sequence(Children)) :- findall(element(Child), part(Id, Child), Children).
@@ -181,24 +221,33 @@ among(Items, Value) :-
     ;   member(Item, Items), equal(Item, Value) -> true
     ).
 
-%   An element, and the outer interfaces that stand for it or for its own.
+% An element, and the outer interfaces that stand for it or for its own.
 alias(Id, Id).
 alias(Id, Alias) :- ( Inner = Id ; part(Id, Inner) ), known(bound(Outer, Inner, _)), alias(Outer, Alias).
 
 joins(A, B) :- ( attached(A, B) ; recall(bound(A, B, _)) ; recall(bound(B, A, _)) ), !.
 
-%   An element satisfies a type that it does not declare if it has that type's structure and keeps its invariants.
+% An element satisfies a type that it does not declare if it has that type's structure and keeps its invariants.
 satisfaction([Value, Type], Context, Truth) :-
-    (   has_type(Type, Value) -> Truth = true
-    ;   Value = element(Id), integer(Type), recall(template(Type, Items)), recall(type(Type, _, _, Sort, _, _, _)),
-        kind(Id, Kind), types_a(Sort, Kind)
-    ->  type_name(Type, Name), deeper(Name, Context, Depth, satisfied(Items, Id, Depth), Truth)
+    (   has_type(Type, Value)
+    ->  Truth = true
+    ;   Value = element(Id),
+        integer(Type),
+        recall(template(Type, Items)),
+        recall(type(Type, _, _, Sort, _, _, _)),
+        kind(Id, Kind),
+        types_a(Sort, Kind)
+    ->  type_name(Type, Name),
+        deeper(Name, Context, Depth, satisfied(Items, Id, Depth), Truth)
     ;   Truth = false
     ).
 
 satisfied(Items, Id, Depth, Truth) :-
     findall(Each, requirement(Items, Id, Depth, Each), Truths),
-    ( memberchk(false, Truths) -> Truth = false ; first_unknown(Truths, Unknown) -> Truth = Unknown ; Truth = true ).
+    (   memberchk(false, Truths) -> Truth = false
+    ;   first_unknown(Truths, Unknown) -> Truth = Unknown
+    ;   Truth = true
+    ).
 
 requirement(Items, Id, Depth, Truth) :-
     member(item(Name, Kind, _, Detail, Inner), Items),
@@ -206,7 +255,8 @@ requirement(Items, Id, Depth, Truth) :-
     ->  Detail = rule(invariant(Condition), _, Scope),
         truth(Condition, context([self-element(Id)], [Id], Scope, Depth), Truth)
     ;   atom(Name),
-        (   named_child(Id, Name, Part, Kind), has_detail(Detail, Part) -> requirement(Inner, Part, Depth, Truth)
+        (   named_child(Id, Name, Part, Kind), has_detail(Detail, Part)
+        ->  requirement(Inner, Part, Depth, Truth)
         ;   Truth = false
         )
     ).

@@ -6,8 +6,7 @@ obey(Characters, Next) :- command_line(Characters, Command), meaning(Command, Ne
 
 %!  meaning(+Command, -Next) is det.
 meaning(nothing, stay).
-meaning(watch(all), stay)         :- variables(Pairs), maplist(assignment, Pairs, Lines),
-                                     say_each(Lines, 'no variables').
+meaning(watch(all), stay)         :- variables(Pairs), say_variables(Pairs).
 meaning(watch([T|Ts]), stay)      :- maplist(watched, [T|Ts], Lines), maplist(say, Lines).
 meaning(evaluate(Text), stay)     :- value(Text, Value), say(verbatim(Value)).
 meaning(breakpoints, stay)        :- breakpoints(Lines), say_each(Lines, 'no breakpoints').
@@ -27,22 +26,30 @@ meaning(misused(Name), stay) :-
     findall([' or \'', Form, '\''], usage(Name, Form, _), [[_|First]|Others]), refuse(['expected \'', First, Others]).
 meaning(unknown(Word), stay) :-
     keywords('', Names),
-    ( closest_name(Word, Names, Name) -> Hint = ['did you mean \'', Name, '\'?'] ; Hint = '\'help\' lists them' ),
+    (   closest_name(Word, Names, Name)
+    ->  Hint = ['did you mean \'', Name, '\'?']
+    ;   Hint = '\'help\' lists them'
+    ),
     refuse(['there is no command \'', Word, '\'; ', Hint]).
 
 watched(Text, Line) :- value(Text, Value), assignment(Text-Value, Line).
 
 assignment(Name-Value, [Name, ' = ', verbatim(Value)]).
 
+say_variables(Pairs) :- maplist(assignment, Pairs, Lines), say_each(Lines, 'no variables').
+
 went_back(Taken, Wanted) :-
-    (   Taken =:= 0 -> refuse('the history holds no earlier step') ; true ),
-    (   Taken < Wanted -> say(['the history starts here, ', Taken, ' back']) ; true ),
-    location(Line), say(Line).
+    ( Taken =:= 0 -> refuse('the history holds no earlier step') ; true ),
+    ( Taken < Wanted -> say(['the history starts here, ', Taken, ' back']) ; true ),
+    location(Line),
+    say(Line).
 
 say_each(Lines, None) :- ( Lines == [] -> say(None) ; maplist(say, Lines) ).
 
 say_usage(Form, Purpose) :-
-    atom_length(Form, Length), Gap is 22 - Length, findall(' ', between(1, Gap, _), Blanks),
+    atom_length(Form, Length),
+    Gap is 22 - Length,
+    findall(' ', between(1, Gap, _), Blanks),
     say([Form, Blanks, Purpose]).
 
 %!  keywords(+Before, -Words) is det.
@@ -53,7 +60,7 @@ keywords(Before, Words) :-
     ;   Words = []
     ).
 
-%   usage(Command, Form, Purpose)
+%!  usage(?Command, ?Form, ?Purpose) is nondet.
 usage(watch,    'watch all',            'show every variable').
 usage(watch,    'watch A, B',           'show these variables or expressions').
 usage(evaluate, 'evaluate EXPR',        'show the value of an expression').

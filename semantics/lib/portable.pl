@@ -3,7 +3,10 @@
 
 exact(Expression, Value, Where) :-
     catch(Result is Expression, error(evaluation_error(zero_divisor), _), fault(Where, 'division by zero')),
-    ( abs(Result) < 1 << 53 -> Value = Result ; fault(Where, 'integer overflow: the result is beyond 2^53 - 1') ).
+    (   abs(Result) < 1 << 53
+    ->  Value = Result
+    ;   fault(Where, 'integer overflow: the result is beyond 2^53 - 1')
+    ).
 
 wrapped(Type, Expression, Value) :-
     integer_type(Type, Bits, Least),

@@ -15,7 +15,8 @@ decorate(dictionary(_, Terms), Program, Derivation, Context, Result) :-
     decorate(Terms, Program, Derivation, Context, Result).
 decorate(either(A, B), Program, Derivation, Context, Result) :-
     Derivation = chose(Side, Chosen),
-    (   Side == left -> decorate(A, Program, Chosen, Context, Result)
+    (   Side == left
+    ->  decorate(A, Program, Chosen, Context, Result)
     ;   decorate(B, Program, Chosen, Context, Result)
     ).
 decorate(otherwise(A, B), Program, Derivation, Context, Result) :-
@@ -25,7 +26,8 @@ decorate(then(A, B), Program, Derivation, Context, Result) :-
     decorate(A, Program, Earlier, Context, Between), decorate(B, Program, Later, Between, Result).
 decorate(production(Parts, Rules), Program, Derivation, Context, Result) :-
     new_cells(Rules, Cells),
-    reversed(Parts, LastFirst), decorate_parts(LastFirst, Program, Derivation, Cells, Returned),
+    reversed(Parts, LastFirst),
+    decorate_parts(LastFirst, Program, Derivation, Cells, Returned),
     define_cells(Rules, Program, Cells, [in-Context|Returned]),
     owned(Cells, out, Result).
 decorate(at(_, use(Name, Arguments)), Program, Derivation, Context, Result) :-
@@ -37,7 +39,8 @@ decorate_named(Key, Program, Derivation, Context, Result) :-
 decorate_parts([], _, _, _, []).
 decorate_parts([Label-Interpreter|Parts], Program, Derivation, Cells, [from(Label)-Result|Returned]) :-
     Derivation = [Own|Earlier],
-    owned(Cells, into(Label), Context), decorate(Interpreter, Program, Own, Context, Result),
+    owned(Cells, into(Label), Context),
+    decorate(Interpreter, Program, Own, Context, Result),
     decorate_parts(Parts, Program, Earlier, Cells, Returned).
 
 % An attribute in a production is Owner:Name. The owner is in, out, into(Label) or from(Label).
@@ -51,25 +54,32 @@ owned([(Owner:Name)-Cell|Cells], Wanted, Owned) :-
 define_cells([], _, _, _).
 define_cells([Rule|Rules], Program, Cells, Received) :-
     Rule = at(_, rule(Target, Reads, _)),
-    operands(Reads, Cells, Received, Operands), rule_number(Rule, Program, Number),
-    bound(Cells, Target, Cell), define(Cell, Number, Operands),
+    operands(Reads, Cells, Received, Operands),
+    rule_number(Rule, Program, Number),
+    bound(Cells, Target, Cell),
+    define(Cell, Number, Operands),
     define_cells(Rules, Program, Cells, Received).
 
 operands([], _, _, []).
 operands([Owner:Name|Reads], Cells, Received, [Cell|Operands]) :-
-    (   is_received(Owner) -> bound(Received, Owner, Attributes), cell_of(Attributes, Name, Cell)
+    (   is_received(Owner)
+    ->  bound(Received, Owner, Attributes), cell_of(Attributes, Name, Cell)
     ;   bound(Cells, Owner:Name, Cell)
     ),
     operands(Reads, Cells, Received, Operands).
 
+%!  is_received(+Owner) is semidet.
 is_received(in).
 is_received(from(_)).
 
 %!  force(+Program, +Cell, -Value) is det.
 force(Program, Cell, Value) :-
-    (   known(Cell, Known) -> Value = Known
-    ;   code(Cell, Number, Operands), Program = program(_, rules(_, ByNumber), _),
-        dispatch(ByNumber, Number, by_rule(Operands), Program, Value), settle(Cell, Value)
+    (   known(Cell, Known)
+    ->  Value = Known
+    ;   code(Cell, Number, Operands),
+        Program = program(_, rules(_, ByNumber), _),
+        dispatch(ByNumber, Number, by_rule(Operands), Program, Value),
+        settle(Cell, Value)
     ).
 
 by_rule(Operands, Rule, Program, Value) :-

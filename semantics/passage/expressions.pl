@@ -11,13 +11,17 @@ value(constant(V), _, _, V).
 value(variable(Name), _, Env, V) :- bound(Env, Name, V).
 value(attribute(Where, Attribute), Program, Env, V) :-
     bound(Env, Attribute, Cell),
-    (   Cell == absent -> absence(Attribute, Message), fault(Where, Message) ; force(Program, Cell, V) ).
+    (   Cell == absent
+    ->  absence(Attribute, Message), fault(Where, Message)
+    ;   force(Program, Cell, V)
+    ).
 value(list(Items), Program, Env, Vs) :- values(Items, Program, Env, Vs).
 value(binary(Where, Operator, Left, Right), Program, Env, V) :-
     value(Left, Program, Env, A), value(Right, Program, Env, B), operate(Operator, A, B, Where, V).
 value(if(Where, Test, Then, Else), Program, Env, V) :-
-    value(Test, Program, Env, Truth), must_be(truth, Truth, Where),
-    (   Truth == true -> value(Then, Program, Env, V) ; value(Else, Program, Env, V) ).
+    value(Test, Program, Env, Truth),
+    must_be(truth, Truth, Where),
+    ( Truth == true -> value(Then, Program, Env, V) ; value(Else, Program, Env, V) ).
 value(call(Where, Function, Arguments), Program, Env, V) :-
     values(Arguments, Program, Env, Vs), called(Function, Program, Vs, Where, V).
 value(closure(Function, Arguments), Program, Env, closure(Function, Vs)) :- values(Arguments, Program, Env, Vs).
@@ -49,7 +53,8 @@ equations(Name, program(_, _, Functions), Equations) :- get_assoc(Name, Function
 first_match([], Name, _, Vs, Where, _) :- no_equation(Name, Vs, Where).
 first_match([Equation|Equations], Name, Program, Vs, Where, V) :-
     Equation = at(_, equation(Pattern, _)),
-    (   matches(Pattern, Vs, [], Env) -> value(Equation, Program, Env, V)
+    (   matches(Pattern, Vs, [], Env)
+    ->  value(Equation, Program, Env, V)
     ;   first_match(Equations, Name, Program, Vs, Where, V)
     ).
 
@@ -63,17 +68,23 @@ no_equation(Name, Vs, Where) :- brief(closure(defined(Name), Vs), Call), fault(W
 
 apply(Program, Closure, Given, Where, V) :-
     filled(Closure, Given, Where, Function, Vs),
-    (   Function = built_in(Name) -> built_in(Name, Vs, Where, V)
-    ;   Function = defined(Key), Program = program(_, _, Functions),
+    (   Function = built_in(Name)
+    ->  built_in(Name, Vs, Where, V)
+    ;   Function = defined(Key),
+        Program = program(_, _, Functions),
         dispatch(Functions, Key, by_function(Vs, Where), Program, V)
     ).
 
 by_function(Vs, Where, function(Name, _), Program, V) :- called(defined(Name), Program, Vs, Where, V).
 
 filled(Closure, Given, Where, Function, Vs) :-
-    must_be(function, Closure, Where), Closure = closure(Function, Slots),
-    (   fill(Slots, Given, Filled) -> Vs = Filled
-    ;   brief(Closure, Text), wrong_count(Text, Slots, Given, Message), fault(Where, Message)
+    must_be(function, Closure, Where),
+    Closure = closure(Function, Slots),
+    (   fill(Slots, Given, Filled)
+    ->  Vs = Filled
+    ;   brief(Closure, Text),
+        wrong_count(Text, Slots, Given, Message),
+        fault(Where, Message)
     ).
 
 %!  fill(+Slots, +Given, -Filled) is semidet.

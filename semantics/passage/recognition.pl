@@ -12,11 +12,13 @@ recognise(succeed, _, Input, [[]-Input])     --> [].
 recognise(word(Word), _, Input, Parses)      --> { take_word(Word, Input, Parses) }.
 recognise(dictionary(Index, _), _, Input, Parses) --> { look_up(Index, Input, Parses) }.
 recognise(either(A, B), Program, Input, Parses) -->
-    recognise(A, Program, Input, First), recognise(B, Program, Input, Second),
+    recognise(A, Program, Input, First),
+    recognise(B, Program, Input, Second),
     { tagged(Second, right, [], Later), tagged(First, left, Later, Parses) }.
 recognise(otherwise(A, B), Program, Input, Parses) -->
     recognise(A, Program, Input, First),
-    (   { First == [] } -> recognise(B, Program, Input, Second), { tagged(Second, right, [], Parses) }
+    (   { First == [] }
+    ->  recognise(B, Program, Input, Second), { tagged(Second, right, [], Parses) }
     ;   { tagged(First, left, [], Parses) }
     ).
 recognise(then(A, B), Program, Input, Parses) -->
@@ -30,21 +32,24 @@ recognise_parts([_-Interpreter|Parts], Program, Parses0, Parses) -->
     continued(Interpreter, Program, Parses0, Parses1), recognise_parts(Parts, Program, Parses1, Parses).
 
 recognise_named(Key, Program, Input, Parses) -->
-    { instance(Key, Program, Number, Body), Input = Position-_ }, table(Table),
-    (   { recalled(Position-Number, Table, Known) } -> { Parses = Known }
+    { instance(Key, Program, Number, Body), Input = Position-_ },
+    table(Table),
+    (   { recalled(Position-Number, Table, Known) }
+    ->  { Parses = Known }
     ;   recognise(Body, Program, Input, Parses), remember(Position-Number, Parses)
     ).
 
 % Goes on from each of some parses. The new derivation is [Later|Earlier].
 continued(Interpreter, Program, Parses0, Parses) -->
     (   { Parses0 = [Earlier-Input|Others] }
-    ->  recognise(Interpreter, Program, Input, Found), continued(Interpreter, Program, Others, Rest),
+    ->  recognise(Interpreter, Program, Input, Found),
+        continued(Interpreter, Program, Others, Rest),
         { joined(Found, Earlier, Rest, Parses) }
     ;   { Parses = [] }
     ).
 
 take_word(Word, Position-Words, Parses) :-
-    (   Words = [string(Word)|Rest] -> Next is Position + 1, Parses = [[]-(Next-Rest)] ; Parses = [] ).
+    ( Words = [string(Word)|Rest] -> Next is Position + 1, Parses = [[]-(Next-Rest)] ; Parses = [] ).
 
 look_up(Index, Position-Words, Parses) :-
     (   Words = [string(Word)|Rest], get_assoc(Word, Index, Derivations)
@@ -70,4 +75,6 @@ table_with(Key, Parses, Table0, Table) :- put_assoc(Key, Table0, Parses, Table).
 %   A named interpreter with its arguments put in.
 instance(Key, program(Instances, _, _), Number, Body) :- get_assoc(Key, Instances, Number-Body).
 
+%!  reversed(+List, -Reversed) is det.
+%   A name of its own lets the specialiser call it, where it would unfold reverse/2.
 reversed(List, Reversed) :- reverse(List, Reversed).

@@ -6,21 +6,30 @@
 %   A word is a run of letters, digits and underscores, or any other single character that is not white space.
 words([], []).
 words([Code|Codes], Words) :-
-    (   Code =< 32 -> words(Codes, Words)
+    (   Code =< 32
+    ->  words(Codes, Words)
     ;   ( is_letter(Code) -> letters(Codes, Letters, Rest) ; Letters = [], Rest = Codes ),
-        atom_codes(Word, [Code|Letters]), Words = [string(Word)|Others], words(Rest, Others)
+        atom_codes(Word, [Code|Letters]),
+        Words = [string(Word)|Others],
+        words(Rest, Others)
     ).
 
 letters(Codes, Letters, Rest) :-
-    (   Codes = [Code|Others], is_letter(Code) -> Letters = [Code|More], letters(Others, More, Rest)
+    (   Codes = [Code|Others], is_letter(Code)
+    ->  Letters = [Code|More], letters(Others, More, Rest)
     ;   Letters = [], Rest = Codes
     ).
 
 % Beyond ASCII, all is a letter but the signs of Latin-1 and the blocks of punctuation, arrows and operators.
 is_letter(C) :-
-    (   C >= 0xC0 -> C =\= 0xD7, C =\= 0xF7, ( C < 0x2000 -> true ; C > 0x2BFF )
-    ;   C >= 0'a -> C =< 0'z
-    ;   C >= 0'A -> ( C =< 0'Z -> true ; C =:= 0'_ )
+    (   C >= 0xC0
+    ->  C =\= 0xD7,
+        C =\= 0xF7,
+        ( C < 0x2000 -> true ; C > 0x2BFF )
+    ;   C >= 0'a
+    ->  C =< 0'z
+    ;   C >= 0'A
+    ->  ( C =< 0'Z -> true ; C =:= 0'_ )
     ;   C >= 0'0, C =< 0'9
     ).
 
@@ -28,43 +37,67 @@ is_letter(C) :-
 %   The words of the next line of the input that has any, or end_of_file.
 read_words(Words) :-
     peek_byte(Byte),
-    (   Byte < 0 -> Words = end_of_file
-    ;   read_line(Codes), words(Codes, Found), ( Found == [] -> read_words(Words) ; Words = Found )
+    (   Byte < 0
+    ->  Words = end_of_file
+    ;   read_line(Codes),
+        words(Codes, Found),
+        ( Found == [] -> read_words(Words) ; Words = Found )
     ).
 
 read_line(Codes) :-
     read_byte(Byte),
-    (   ( Byte < 0 ; Byte =:= 10 ) -> Codes = []
-    ;   decoded(Byte, Code), ( Code =:= 0xFEFF -> Codes = Rest ; Codes = [Code|Rest] ), read_line(Rest)
+    (   ( Byte < 0 ; Byte =:= 10 )
+    ->  Codes = []
+    ;   decoded(Byte, Code),
+        ( Code =:= 0xFEFF -> Codes = Rest ; Codes = [Code|Rest] ),
+        read_line(Rest)
     ).
 
 % What is not UTF-8 becomes the replacement character.
 decoded(Byte, Code) :-
-    (   Byte < 0x80 -> Code = Byte
-    ;   lead_byte(Byte, Count, Bits), continuation(Count, Bits, Found),
-        Found >= 0x80, Found =< 0x10FFFF, Found >> 11 =\= 0x1B
+    (   Byte < 0x80
+    ->  Code = Byte
+    ;   lead_byte(Byte, Count, Bits),
+        continuation(Count, Bits, Found),
+        Found >= 0x80,
+        Found =< 0x10FFFF,
+        Found >> 11 =\= 0x1B
     ->  Code = Found
     ;   Code = 0xFFFD
     ).
 
 lead_byte(Byte, Count, Bits) :-
-    Byte >= 0xC0, ( Byte < 0xE0 -> Count = 1 ; Byte < 0xF0 -> Count = 2 ; Count = 3 ),
+    Byte >= 0xC0,
+    (   Byte < 0xE0 -> Count = 1
+    ;   Byte < 0xF0 -> Count = 2
+    ;   Count = 3
+    ),
     Bits is Byte /\ (0x7F >> (Count + 1)).
 
 continuation(Count, Bits, Code) :-
-    (   Count =:= 0 -> Code = Bits
-    ;   peek_byte(Byte), Byte >> 6 =:= 2, read_byte(_),
-        More is Bits << 6 \/ (Byte /\ 0x3F), Left is Count - 1, continuation(Left, More, Code)
+    (   Count =:= 0
+    ->  Code = Bits
+    ;   peek_byte(Byte),
+        Byte >> 6 =:= 2,
+        read_byte(_),
+        More is Bits << 6 \/ (Byte /\ 0x3F),
+        Left is Count - 1,
+        continuation(Left, More, Code)
     ).
 
 %!  write_heading(+Words, +Parses) is det.
 write_heading(Words, Parses) :-
-    counted(Parses, parse, Count), maplist(as_string, Texts, Words), atomic_list_concat(Texts, ' ', Sentence),
-    quoted(Sentence, Quoted), write_line([Count, ' of ', Quoted]).
+    counted(Parses, parse, Count),
+    maplist(as_string, Texts, Words),
+    atomic_list_concat(Texts, ' ', Sentence),
+    quoted(Sentence, Quoted),
+    write_line([Count, ' of ', Quoted]).
 
 %!  write_result(+Attributes, +Remaining) is det.
 write_result(Attributes, Remaining) :-
-    maplist(attribute_shown, Attributes, Texts), atomic_list_concat(Texts, ', ', Text), shown(Remaining, Rest),
+    maplist(attribute_shown, Attributes, Texts),
+    atomic_list_concat(Texts, ', ', Text),
+    shown(Remaining, Rest),
     write_line(['  {', Text, '} leaving ', Rest]).
 
 attribute_shown(Name-Value, Text) :- shown(Value, Shown), atomic_list_concat([Name, ' = ', Shown], Text).
@@ -73,7 +106,8 @@ write_line(Parts) :- atomic_list_concat(Parts, Line), write_text(Line), write_by
 
 %!  counted(+Items, +Noun, -Text) is det.
 counted(Items, Noun, Text) :-
-    length(Items, Count), ( Count =:= 1 -> Ending = '' ; Ending = s ),
+    length(Items, Count),
+    ( Count =:= 1 -> Ending = '' ; Ending = s ),
     atomic_list_concat([Count, ' ', Noun, Ending], Text).
 
 %!  shown(+Value, -Text) is det.
@@ -87,12 +121,16 @@ shown(Value, Text) :-
     ).
 
 enclosed(Opening, Values, Closing, Text) :-
-    maplist(shown, Values, Texts), atomic_list_concat(Texts, ', ', Inner),
-    append(Opening, [Inner, Closing], Parts), atomic_list_concat(Parts, Text).
+    maplist(shown, Values, Texts),
+    atomic_list_concat(Texts, ', ', Inner),
+    append(Opening, [Inner, Closing], Parts),
+    atomic_list_concat(Parts, Text).
 
 quoted(Atom, Text) :-
-    atom_chars(Atom, Chars), maplist(escaped, Chars, Parts),
-    append(['"'|Parts], ['"'], All), atomic_list_concat(All, Text).
+    atom_chars(Atom, Chars),
+    maplist(escaped, Chars, Parts),
+    append(['"'|Parts], ['"'], All),
+    atomic_list_concat(All, Text).
 
 escaped(Char, Text) :- ( escape(Char, Escape) -> Text = Escape ; Text = Char ).
 
@@ -105,8 +143,13 @@ escape('\t', '\\t').
 %!  brief(+Value, -Text) is det.
 %   The same, cut short for a message.
 brief(Value, Text) :-
-    shown(Value, Whole), atom_chars(Whole, Chars), length(Start, 80),
-    (   append(Start, [_|_], Chars) -> append(Start, ['...'], Parts), atomic_list_concat(Parts, Text) ; Text = Whole ).
+    shown(Value, Whole),
+    atom_chars(Whole, Chars),
+    length(Start, 80),
+    (   append(Start, [_|_], Chars)
+    ->  append(Start, ['...'], Parts), atomic_list_concat(Parts, Text)
+    ;   Text = Whole
+    ).
 
 %!  attribute_text(+Attribute, -Text) is det.
 attribute_text(Owner:Name, Text) :-

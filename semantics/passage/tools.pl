@@ -19,7 +19,8 @@ step_environment(Call, Env) :-
     ).
 
 watched_pair(Program, Key-Found, Name-computed(displayed(Expression, Program, [Key-Found]))) :-
-    (   atom(Key) -> Name = Key, Expression = variable(Key)
+    (   atom(Key)
+    ->  Name = Key, Expression = variable(Key)
     ;   attribute_text(Key, Name), Expression = attribute(1:1, Key)
     ).
 
@@ -27,11 +28,14 @@ displayed(Expression, Program, Env, text(Text)) --> { value(Expression, Program,
 
 %!  evaluated(+Context, +Source, -Value)// is det.
 evaluated(context(passage(_, Program), _, Call), Source, Shown) -->
-    { step_environment(Call, Env), Program = program(_, _, Functions), assoc_to_list(Functions, Defined),
-      findall(Name-Meaning, visible(Env, Defined, Name, Meaning), Names),
-      findall(Label, ( member((Owner:_)-_, Env), compound(Owner), arg(1, Owner, Label) ), Labels),
-      expression(Source, scope(nil, Names, Labels), Expression, Notes, []),
-      forall(member(Note, Notes), must_be_readable(Note, Env)) },
+    {   step_environment(Call, Env),
+        Program = program(_, _, Functions),
+        assoc_to_list(Functions, Defined),
+        findall(Name-Meaning, visible(Env, Defined, Name, Meaning), Names),
+        findall(Label, ( member((Owner:_)-_, Env), compound(Owner), arg(1, Owner, Label) ), Labels),
+        expression(Source, scope(nil, Names, Labels), Expression, Notes, []),
+        forall(member(Note, Notes), must_be_readable(Note, Env))
+    },
     displayed(Expression, Program, Env, Shown).
 
 visible(Env, _, Name, value(variable(Name))) :- member(Name-_, Env), atom(Name).
@@ -43,8 +47,10 @@ pattern_holes(constant([]), []).
 pattern_holes(cons(_, Rest), [hole|Holes]) :- pattern_holes(Rest, Holes).
 
 must_be_readable(diagnostic(_, Where, Code, Name, Message), _) :-
-    (   Code == undefined -> fault(Where, ['\'', Name, '\' is not known at this step']) ; fault(Where, Message) ).
+    ( Code == undefined -> fault(Where, ['\'', Name, '\' is not known at this step']) ; fault(Where, Message) ).
 must_be_readable(reads(Where, Attribute), Env) :-
-    (   memberchk(Attribute-_, Env) -> true
-    ;   attribute_text(Attribute, Text), fault(Where, ['this rule does not read ', Text])
+    (   memberchk(Attribute-_, Env)
+    ->  true
+    ;   attribute_text(Attribute, Text),
+        fault(Where, ['this rule does not read ', Text])
     ).

@@ -23,8 +23,10 @@ feed(given(Expression), Where, Interpreter, Context, Program) :-
 
 each_line(Interpreter, Context, Program) :-
     read_words(Words),
-    (   Words == end_of_file -> true
-    ;   interpret(Interpreter, Context, Program, Words), each_line(Interpreter, Context, Program)
+    (   Words == end_of_file
+    ->  true
+    ;   interpret(Interpreter, Context, Program, Words),
+        each_line(Interpreter, Context, Program)
     ).
 
 % The context of a trial is what a production without components returns.
@@ -36,7 +38,8 @@ interpret(Interpreter, Rules, Program, Words) :-
 
 results(Interpreter, Program, Context, Parses) :-
     (   Parses = [Derivation-(_-Remaining)|Others]
-    ->  decorate(Interpreter, Program, Derivation, Context, Cells), forced(Program, Cells, Attributes),
+    ->  decorate(Interpreter, Program, Derivation, Context, Cells),
+        forced(Program, Cells, Attributes),
         write_result(Attributes, Remaining),
         results(Interpreter, Program, Context, Others)
     ;   true
@@ -44,6 +47,8 @@ results(Interpreter, Program, Context, Parses) :-
 
 forced(Program, Cells, Attributes) :-
     (   Cells = [Name-Cell|Others]
-    ->  force(Program, Cell, Value), forced(Program, Others, Rest), Attributes = [Name-Value|Rest]
+    ->  force(Program, Cell, Value),
+        forced(Program, Others, Rest),
+        Attributes = [Name-Value|Rest]
     ;   Attributes = []
     ).

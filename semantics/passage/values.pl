@@ -4,22 +4,26 @@
 :- residual([operate/5, built_in/4, must_be/3]).
 
 %!  operate(+Operator, +A, +B, +Where, -Value) is det.
-operate(+, A, B, Where, V)    :- integers(A, B, Where), V is A + B.
-operate(-, A, B, Where, V)    :- integers(A, B, Where), V is A - B.
-operate(*, A, B, Where, V)    :- integers(A, B, Where), V is A * B.
-operate(/, A, B, Where, V)    :- divisible(A, B, Where), V is A div B.
-operate('%', A, B, Where, V)  :- divisible(A, B, Where), V is A mod B.
-operate(^, A, B, Where, V)    :- integers(A, B, Where), power(A, B, Where, V).
-operate(==, A, B, _, V)       :- truth(A == B, V).
-operate('!=', A, B, _, V)     :- truth(A \== B, V).
-operate(<, A, B, Where, V)    :- alike(A, B, Where), truth(A @< B, V).
-operate(<=, A, B, Where, V)   :- alike(A, B, Where), truth(A @=< B, V).
-operate(>, A, B, Where, V)    :- alike(A, B, Where), truth(A @> B, V).
-operate(>=, A, B, Where, V)   :- alike(A, B, Where), truth(A @>= B, V).
+operate(+, A, B, Where, V)      :- integers(A, B, Where), V is A + B.
+operate(-, A, B, Where, V)      :- integers(A, B, Where), V is A - B.
+operate(*, A, B, Where, V)      :- integers(A, B, Where), V is A * B.
+operate(/, A, B, Where, V)      :- divisible(A, B, Where), V is A div B.
+operate('%', A, B, Where, V)    :- divisible(A, B, Where), V is A mod B.
+operate(^, A, B, Where, V)      :- integers(A, B, Where), power(A, B, Where, V).
+operate(==, A, B, _, V)         :- truth(A == B, V).
+operate('!=', A, B, _, V)       :- truth(A \== B, V).
+operate(<, A, B, Where, V)      :- alike(A, B, Where), truth(A @< B, V).
+operate(<=, A, B, Where, V)     :- alike(A, B, Where), truth(A @=< B, V).
+operate(>, A, B, Where, V)      :- alike(A, B, Where), truth(A @> B, V).
+operate(>=, A, B, Where, V)     :- alike(A, B, Where), truth(A @>= B, V).
 operate(::, A, B, Where, [A|B]) :- must_be(list, B, Where).
 operate(++, A, B, Where, V) :-
-    must_be(sequence, A, Where), alike(A, B, Where),
-    (   A = string(First) -> B = string(Second), atomic_list_concat([First, Second], Text), V = string(Text)
+    must_be(sequence, A, Where),
+    alike(A, B, Where),
+    (   A = string(First)
+    ->  B = string(Second),
+        atomic_list_concat([First, Second], Text),
+        V = string(Text)
     ;   append(A, B, V)
     ).
 
@@ -58,14 +62,19 @@ built_in(member, [V, List], Where, Truth) :- must_be(list, List, Where), truth(m
 built_in(set, [List], Where, Set) :- must_be(list, List, Where), sort(List, Set).
 built_in(error, [V], Where, _) :- built_in(text, [V], Where, string(Text)), fault(Where, Text).
 
+%!  as_string(?Text, ?String) is det.
 as_string(Text, string(Text)).
 
 %!  must_be(+Type, +Value, +Where) is det.
 must_be(Type, V, Where) :-
-    (   has_type(Type, V) -> true
-    ;   type_name(Type, Name), brief(V, Text), fault(Where, ['expected ', Name, ', found ', Text])
+    (   has_type(Type, V)
+    ->  true
+    ;   type_name(Type, Name),
+        brief(V, Text),
+        fault(Where, ['expected ', Name, ', found ', Text])
     ).
 
+%!  has_type(+Type, +Value) is semidet.
 has_type(integer, V)   :- integer(V).
 has_type(truth, V)     :- ( V == true -> true ; V == false ).
 has_type(string, string(_)).

@@ -45,7 +45,9 @@ probed_step(Machine, Probes, Values0, Inputs, Values, Answers) :-
     step(Machine, Values0, Inputs, Values), probed_between(Machine, Probes, Values0, Values, Answers).
 
 probed_between(Machine, Probes, Values0, Values, Answers) :-
-    variables(Machine, Variables), state(Variables, Values0, Old), state(Variables, Values, New),
+    variables(Machine, Variables),
+    state(Variables, Values0, Old),
+    state(Variables, Values, New),
     answers(Probes, Answers, states(Old, New), _).
 
 %!  part_alone(+Action, +Reads, +Values, -Results) is det.

@@ -7,12 +7,13 @@ document(Selection, [xml('xadlcore_3_0:xADL', Namespaces, Structures)]) :-
     leave_out_definitions(xADL, Selection),
     findall(Structure, ( shown_system(Selection, System), structure(Selection, System, Structure) ), Structures).
 
-%   A system's structure, and then those of the systems within it.
+% A system's structure, and then those of the systems within it.
 structure(Selection, System, Node) :-
     leave_out_types(xADL, System),
     leave_out_others(xADL, Selection, System, [component, connector, attachment, link(_)]),
     findall(Part,
-            (   interface_of(Kind, _), shown_child(Selection, System, Kind, Brick),
+            (   interface_of(Kind, _),
+                shown_child(Selection, System, Kind, Brick),
                 brick_node(Selection, Kind, Brick, Part)
             ;   shown_child(Selection, System, _, Link), link_node(Link, Part)
             ),
@@ -22,35 +23,47 @@ structure(Selection, System, Node) :-
     ).
 
 brick_node(Selection, Kind, Brick, Node) :-
-    interface_of(Kind, Side), leave_out_types(xADL, Brick),
+    interface_of(Kind, Side),
+    leave_out_types(xADL, Brick),
     findall(Part, ( shown_child(Selection, Brick, Side, Id), interface_node(Selection, Id, Part) ), Interfaces),
     (   sole_representation(xADL, Selection, Brick, Representation, Inner)
-    ->  parent(Brick, System), remember(inner_system(System, Inner)), Kept = [Side, Representation],
-        substructure_node(Selection, Representation, Inner, Last), append(Interfaces, [Last], Parts)
+    ->  parent(Brick, System),
+        remember(inner_system(System, Inner)),
+        Kept = [Side, Representation],
+        substructure_node(Selection, Representation, Inner, Last),
+        append(Interfaces, [Last], Parts)
     ;   Kept = [Side], Parts = Interfaces
     ),
-    leave_out_others(xADL, Selection, Brick, Kept), named_node(Kind, Brick, [], Parts, Node).
+    leave_out_others(xADL, Selection, Brick, Kept),
+    named_node(Kind, Brick, [], Parts, Node).
 
 interface_node(Selection, Id, Node) :-
-    (   named_child(Id, direction, Property, property), property_value(Property, string(Direction)),
+    (   named_child(Id, direction, Property, property),
+        property_value(Property, string(Direction)),
         memberchk(Direction, [in, out, inout])
     ->  Kept = [Property]
     ;   Kept = [], Direction = none
     ),
-    leave_out_types(xADL, Id), leave_out_others(xADL, Selection, Id, Kept),
+    leave_out_types(xADL, Id),
+    leave_out_others(xADL, Selection, Id, Kept),
     named_node(interface, Id, ['structure_3_0:direction'-Direction], [], Node).
 
 substructure_node(Selection, Representation, System, Node) :-
     findall(Mapping,
-            ( shown_child(Selection, Representation, binding, Id), recall(bound(Outer, Inner, Id)),
-              pointers([outerInterfaceLink-Outer, innerInterfaceLink-Inner], Ends),
-              named_node(interfaceMapping, Id, [], Ends, Mapping) ),
+            (   shown_child(Selection, Representation, binding, Id),
+                recall(bound(Outer, Inner, Id)),
+                pointers([outerInterfaceLink-Outer, innerInterfaceLink-Inner], Ends),
+                named_node(interfaceMapping, Id, [], Ends, Mapping)
+            ),
             Mappings),
-    pointers([innerStructureLink-System], [Pointer]), node(subStructure, Representation, [], [Pointer|Mappings], Node).
+    pointers([innerStructureLink-System], [Pointer]),
+    node(subStructure, Representation, [], [Pointer|Mappings], Node).
 
 link_node(Id, Node) :-
-    recall(joined(From, _, To, _, Id)), forall(part(Id, Property), left_out(xADL, Property)),
-    pointers([point1-From, point2-To], Ends), named_node(link, Id, [], Ends, Node).
+    recall(joined(From, _, To, _, Id)),
+    forall(part(Id, Property), left_out(xADL, Property)),
+    pointers([point1-From, point2-To], Ends),
+    named_node(link, Id, [], Ends, Node).
 
 named_node(Tag, Id, Attributes, Nodes, Node) :-
     name_of(Id, Name), node(Tag, Id, ['structure_3_0:name'-Name|Attributes], Nodes, Node).

@@ -3,31 +3,45 @@
 
 %!  attribute_grammar(+Key, +Items, +Productions, -Meaning)// is det.
 attribute_grammar(Key, Items, Productions, attributes(Key, Globals)) -->
-    { findall(Global, ( member(at(_, globals(Declared)), Items), member(Global, Declared) ), Globals),
-      pairs_keys_values(Globals, Names, _),
-      findall(Name-Attribute, inherited(Productions, Name, Attribute), Inherited) },
+    {   findall(Global, ( member(at(_, globals(Declared)), Items), member(Global, Declared) ), Globals),
+        pairs_keys_values(Globals, Names, _),
+        findall(Name-Attribute, inherited(Productions, Name, Attribute), Inherited)
+    },
     foldl(attribute_clause(Key, Items, Names, Inherited), Productions).
 
 inherited(Productions, Name, Attribute) :-
-    member(production(_, Own, _, Parts), Productions), member(at(_, action(attribute(Owner, Attribute), _)), Parts),
-    Owner \== Own, children(Parts, 1, [], Children), child(Owner, Children, child(_, Name, _, _)).
+    member(production(_, Own, _, Parts), Productions),
+    member(at(_, action(attribute(Owner, Attribute), _)), Parts),
+    Owner \== Own,
+    children(Parts, 1, [], Children),
+    child(Owner, Children, child(_, Name, _, _)).
 
+% The scope of an action is scope(RuleName, Children, Globals, InheritedAttributes, Parts, Items).
 attribute_clause(Key, Items, Globals, Inherited, production(N, Name, Kind, Parts)) -->
-    { children(Parts, 1, [], Children), maplist(arg(4), Children, Nodes),
-      findall(Attribute, member(Name-Attribute, Inherited), Given),
-      Scope = scope(Name, Children, Globals, Given, Parts, Items), tasks(Parts, Children, Scope, Made, []),
-      partition(is_mistake, Made, Mistakes, Tasks) },
+    {   children(Parts, 1, [], Children),
+        maplist(arg(4), Children, Nodes),
+        findall(Attribute, member(Name-Attribute, Inherited), Given),
+        Scope = scope(Name, Children, Globals, Given, Parts, Items),
+        tasks(Parts, Children, Scope, Made, []),
+        partition(is_mistake, Made, Mistakes, Tasks)
+    },
     (   { Kind == inner, memberchk(at(Where, action(_, _)), Parts) }
     ->  error(Where, unsupported, [], 'an action within brackets is not supported')
-    ;   pieces(Mistakes), { Head =.. [Key, N, Nodes, Tasks] }, [clause(Head)]
+    ;   pieces(Mistakes),
+        { Head =.. [Key, N, Nodes, Tasks] },
+        [clause(Head)]
     ).
 
 % Each is child(Place, Name, NumberedName, Node).
 children([], _, _, []).
 children([at(_, action(_, _))|Parts], Place, Seen, Children) :- children(Parts, Place, Seen, Children).
 children([at(_, symbol(Symbol, _))|Parts], Place, Seen, [child(Place, Name, Numbered, _)|Children]) :-
-    symbol_name(Symbol, Name), include(==(Name), [Name|Seen], Same), length(Same, Count),
-    atomic_list_concat([Name, Count], Numbered), Next is Place + 1, children(Parts, Next, [Name|Seen], Children).
+    symbol_name(Symbol, Name),
+    include(==(Name), [Name|Seen], Same),
+    length(Same, Count),
+    atomic_list_concat([Name, Count], Numbered),
+    Next is Place + 1,
+    children(Parts, Next, [Name|Seen], Children).
 
 symbol_name(nonterminal(Name), Name) :- !.
 symbol_name(builtin(Builtin), Name)  :- !, atom_chars(Builtin, [_|Chars]), atom_chars(Name, Chars).
@@ -39,18 +53,24 @@ child(Owner, Children, Child) :- Child = child(_, Owner, _, _), memberchk(Child,
 
 tasks([], _, _) --> [].
 tasks([at(_, symbol(_, _))|Parts], [child(Place, Name, _, Node)|Children], Scope) -->
-    (   { Name == '' ; is_delayed(Place, Scope) } -> []
-    ;   { findall(Attribute, reads(Scope, _, Place, Attribute), Wanted) }, [visit(Place, Node, Wanted)]
+    (   { Name == '' ; is_delayed(Place, Scope) }
+    ->  []
+    ;   { findall(Attribute, reads(Scope, _, Place, Attribute), Wanted) },
+        [visit(Place, Node, Wanted)]
     ),
     tasks(Parts, Children, Scope).
 tasks([at(Where, action(attribute(Owner, Attribute), Expression))|Parts], Children, Scope) -->
-    { Scope = scope(Name, _, Globals, _, _, Items), place(Items, Where, Place0) }, [note(at(Place0, Name), Globals)],
+    { Scope = scope(Name, _, Globals, _, _, Items), place(Items, Where, Place) },
+    [note(at(Place, Name), Globals)],
     code(Expression, Where, Scope),
-    (   { arg(1, Scope, Owner) } -> [set(0, Attribute)]
-    ;   { arg(2, Scope, All), child(Owner, All, child(Place, _, _, _)) } -> [set(Place, Attribute)]
-    ;   no_symbol(Where, Owner)
-    ),
+    setting(Owner, Attribute, Where, Scope),
     tasks(Parts, Children, Scope).
+
+setting(Owner, Attribute, Where, scope(Name, Children, _, _, _, _)) -->
+    (   { Owner == Name } -> [set(0, Attribute)]
+    ;   { child(Owner, Children, child(Place, _, _, _)) } -> [set(Place, Attribute)]
+    ;   no_symbol(Where, Owner)
+    ).
 
 no_symbol(Where, Owner) --> error(Where, undefined, Owner, ['this production has no symbol ', Owner]).
 
@@ -68,35 +88,45 @@ is_delayed(Place, scope(_, _, _, _, Parts, _)) :-
     findall(Annotation, member(at(_, symbol(_, Annotation)), Parts), Annotations), nth1(Place, Annotations, delay).
 
 reads(Scope, When, Place, Attribute) :-
-    arg(5, Scope, Parts), member(at(_, action(_, Expression)), Parts),
-    mention(Expression, at_once, When, attribute(Owner, Attribute)), owner(Owner, Attribute, Scope, Place).
+    arg(5, Scope, Parts),
+    member(at(_, action(_, Expression)), Parts),
+    mention(Expression, at_once, When, attribute(Owner, Attribute)),
+    owner(Owner, Attribute, Scope, Place).
 
 mention(attribute(Owner, Name), When, When, attribute(Owner, Name)).
-mention(node(_, Operands), When0, When, Found) :- member(Operand, Operands), mention(Operand, When0, When, Found).
-mention(if(Test, _, _), When0, When, Found)    :- mention(Test, When0, When, Found).
-mention(if(_, Then, Else), _, When, Found)     :- mention(node(if, [Then, Else]), delayed, When, Found).
+mention(node(_, Operands), When0, When, Found)  :- member(Operand, Operands), mention(Operand, When0, When, Found).
+mention(if(Test, _, _), When0, When, Found)     :- mention(Test, When0, When, Found).
+mention(if(_, Then, Else), _, When, Found)      :- mention(node(if, [Then, Else]), delayed, When, Found).
 mention(while(Test, Body, End), _, When, Found) :- mention(node(while, [Test, Body, End]), delayed, When, Found).
 
 % The tasks that leave an expression's value on the stack.
 code(value(Value), _, _) --> [push(Value)].
 code(variable(Name), Where, Scope) --> code(node(Name, []), Where, Scope).
-code(attribute(Owner, Attribute), Line:Column, Scope) -->
+code(attribute(Owner, Attribute), Where, Scope) -->
     (   { owner(Owner, Attribute, Scope, Place) }
-    ->  { atomic_list_concat([Owner, '.', Attribute, ' (line ', Line, ')'], Text), arg(2, Scope, Children) },
-        (   { Place > 0, is_delayed(Place, Scope), memberchk(child(Place, _, _, Node), Children) }
-        ->  [demand(Place, Node, Attribute)]
-        ;   [get(Place, Attribute, Text)]
-        )
-    ;   no_symbol(Line:Column, Owner)
+    ->  getting(Place, Owner, Attribute, Where, Scope)
+    ;   no_symbol(Where, Owner)
     ).
 code(if(Test, Then, Else), Where, Scope) -->
     code(Test, Where, Scope), block(Then, Where, Scope, Yes), block(Else, Where, Scope, No), [branch(Yes, No)].
 code(while(Test, Body, End), Where, Scope) -->
     block(Test, Where, Scope, Check), block(Body, Where, Scope, Turn), [loop(Check, Turn)], code(End, Where, Scope).
 code(node(Name, Operands), Where, Scope) -->
-    (   { Operands == [], global(Name, Scope, Place) } -> [global(Place)]
+    (   { Operands == [], global(Name, Scope, Place) }
+    ->  [global(Place)]
     ;   all_code(Operands, Where, Scope), applied(Name, Operands, Where, Scope)
     ).
+
+getting(Place, _, Attribute, _, Scope) -->
+    {   Place > 0,
+        is_delayed(Place, Scope),
+        arg(2, Scope, Children),
+        memberchk(child(Place, _, _, Node), Children)
+    },
+    !,
+    [demand(Place, Node, Attribute)].
+getting(Place, Owner, Attribute, Line:_, _) -->
+    { atomic_list_concat([Owner, '.', Attribute, ' (line ', Line, ')'], Text) }, [get(Place, Attribute, Text)].
 
 all_code([], _, _) --> [].
 all_code([Operand|Operands], Where, Scope) --> code(Operand, Where, Scope), all_code(Operands, Where, Scope).
@@ -106,10 +136,15 @@ block(Expression, Where, Scope, Tasks) -->
 
 global(Name, scope(_, _, Globals, _, _, _), Place) :- nth1(Place, Globals, Name), !.
 
-applied(Name, Operands, Line:_, Scope) --> { is_operation(Name) }, !,
-    { length(Operands, Count), atomic_list_concat(['the action on line ', Line], Where) }, [apply(Name, Count, Where)],
-    (   { memberchk(Name, ['__put', '__remove']), Operands = [First|_], arg(1, First, Global),
-          global(Global, Scope, Place) }
+applied(Name, Operands, Line:_, Scope) -->
+    { is_operation(Name) }, !,
+    { length(Operands, Count), atomic_list_concat(['the action on line ', Line], Where) },
+    [apply(Name, Count, Where)],
+    (   {   memberchk(Name, ['__put', '__remove']),
+            Operands = [First|_],
+            arg(1, First, Global),
+            global(Global, Scope, Place)
+        }
     ->  [assign(Place)]
     ;   []
     ).

@@ -3,14 +3,24 @@
 %!  grammar(+Items, -Productions, -Grammar)// is det.
 %   Each production is production(Number, Name, Kind, Parts), and Kind is `named` or `inner`.
 grammar(Items, Productions, grammar(Start, Plain, Skipped, Choosers)) -->
-    { findall(Name, member(at(_, syntax(Name, _)), Items), Names),
-      findall(Name-Parts, ( member(at(_, syntax(Name, Alternatives)), Items), member(Parts, Alternatives) ), Written),
-      foldl(production(Names, named), Written, Productions, []), numbered(Productions, 1),
-      maplist(plain, Productions, Plain),
-      findall(Symbol, ( member(at(_, whitespace(Symbols)), Items), member(at(_, Symbol), Symbols) ), Declared),
-      ( memberchk(at(_, whitespace(_)), Items) -> Skipped = Declared ; Skipped = [builtin('&SIMPLE_WHITESPACE')] ) },
-    start_symbol(Items, Names, Start), foldl(known_symbols(Names), Productions), foldl(known_spaces, Items),
+    {   productions(Items, Names, Productions),
+        maplist(plain, Productions, Plain),
+        skipped(Items, Skipped)
+    },
+    start_symbol(Items, Names, Start),
+    foldl(known_symbols(Names), Productions),
+    foldl(known_spaces, Items),
     choosers(Items, Names, Plain, Choosers).
+
+productions(Items, Names, Productions) :-
+    findall(Name, member(at(_, syntax(Name, _)), Items), Names),
+    findall(Name-Parts, ( member(at(_, syntax(Name, Alternatives)), Items), member(Parts, Alternatives) ), Written),
+    foldl(production(Names, named), Written, Productions, []),
+    numbered(Productions, 1).
+
+skipped(Items, [builtin('&SIMPLE_WHITESPACE')]) :- \+ memberchk(at(_, whitespace(_)), Items), !.
+skipped(Items, Skipped) :-
+    findall(Symbol, ( member(at(_, whitespace(Symbols)), Items), member(at(_, Symbol), Symbols) ), Skipped).
 
 start_symbol(Items, Names, Start) -->
     (   { reverse(Items, Latest), memberchk(at(Where, start(Start)), Latest) }
@@ -44,8 +54,10 @@ repetition(+, Self, Part, [[Part], [Self, Part]]).
 
 % A name such as ID that has no rule is the built-in of that name.
 resolved(Names, nonterminal(Name), builtin(Builtin)) :-
-    \+ memberchk(Name, Names), atomic_list_concat([&, Name], Builtin), lexical_builtins(All), memberchk(Builtin, All),
-    !.
+    \+ memberchk(Name, Names),
+    atomic_list_concat([&, Name], Builtin),
+    lexical_builtins(All),
+    memberchk(Builtin, All), !.
 resolved(_, Symbol, Symbol).
 
 lexical_builtins(['&CHAR_BQ', '&ID', '&INTEGER', '&REAL', '&SIGNED_INTEGER', '&SIGNED_REAL', '&STRING_BRACE',
@@ -64,16 +76,21 @@ known_symbols(Names, production(_, _, _, Parts)) --> foldl(known_symbol(Names), 
 known_symbol(Names, at(Where, symbol(nonterminal(Name), _))) --> !, one_of(Names, Name, Where, 'there is no rule for ').
 known_symbol(_, at(Where, symbol(builtin(Name), _))) --> !,
     { lexical_builtins(All) }, one_of(All, Name, Where, 'a rule cannot use the built-in ').
-known_symbol(_, at(Where, symbol(Symbol, _))) --> { arg(1, Symbol, '') }, !,
+known_symbol(_, at(Where, symbol(Symbol, _))) -->
+    { arg(1, Symbol, '') }, !,
     error(Where, syntax, [], 'a terminal cannot be empty; write #').
 known_symbol(_, _) --> [].
 
 known_spaces(at(_, whitespace(Symbols))) --> !, foldl(known_spaces, Symbols).
 known_spaces(at(Where, builtin(Name))) --> !,
-    { space_builtins(Spaces), lexical_builtins(Others), append(Spaces, Others, All) },
+    {   space_builtins(Spaces),
+        lexical_builtins(Others),
+        append(Spaces, Others, All)
+    },
     one_of(All, Name, Where, 'there is no built-in ').
 known_spaces(_) --> [].
 
+%!  one_of(+Names, +Name, +Where, +Complaint)// is det.
 one_of(Names, Name, _, _) --> { memberchk(Name, Names) }, !.
 one_of(Names, Name, Where, Message) -->
     { suggestion(Name, Names, Hint) }, error(Where, undefined, Name, [Message, Name, Hint]).
@@ -84,7 +101,10 @@ choosers([at(Where, prefer(Operator, Left, Right))|Items], Names, Plain, [prefer
     choosers(Items, Names, Plain, Choosers).
 choosers([at(Where, prefer_token(Operator, Left, Right))|Items], Names, Plain, [Chooser|Choosers]) --> !,
     { Chooser = prefer_token(Operator, Left, Right) },
-    (   { Operator == (<<) } -> error(Where, unsupported, [], 'choosing the shorter token is not supported') ; [] ),
+    (   { Operator == (<<) }
+    ->  error(Where, unsupported, [], 'choosing the shorter token is not supported')
+    ;   []
+    ),
     choosers(Items, Names, Plain, Choosers).
 choosers([_|Items], Names, Plain, Choosers) --> choosers(Items, Names, Plain, Choosers).
 

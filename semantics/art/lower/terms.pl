@@ -19,18 +19,23 @@ type_pattern(Type, Pattern) :- functor(Pattern, Type, 1).
 
 %!  built(+Written, +Env, +Where, -Term)// is det.
 %   Lists the goals that work out the operations in a term, innermost first.
-built(value(Value), _, _, Value) --> [].
-built(variable(Name), Env, _, Term) --> { memberchk(Name-Found, Env) -> Term = Found ; true }.
-built(typed(Name, _), Env, Where, Term) --> built(variable(Name), Env, Where, Term).
+built(value(Value), _, _, Value)             --> [].
+built(variable(Name), Env, _, Term)          --> { memberchk(Name-Found, Env) -> Term = Found ; true }.
+built(typed(Name, _), Env, Where, Term)      --> built(variable(Name), Env, Where, Term).
 built(reduced(Written, _), Env, Where, Term) --> built(Written, Env, Where, Term).
 built(node(Name, Written), Env, Where, Term) -->
     all_built(Written, Env, Where, Arguments),
-    (   { is_operation(Name) } -> [operation(Name, Arguments, Term, Where)] ; { constructed(Name, Arguments, Term) } ).
+    (   { is_operation(Name) }
+    ->  [operation(Name, Arguments, Term, Where)]
+    ;   { constructed(Name, Arguments, Term) }
+    ).
 
+%!  all_built(+Written, +Env, +Where, -Terms)// is det.
 all_built([], _, _, []) --> [].
 all_built([Written|Others], Env, Where, [Term|Terms]) -->
     built(Written, Env, Where, Term), all_built(Others, Env, Where, Terms).
 
+%!  is_operation(+Name) is semidet.
 is_operation(Name) :- operations(Names), memberchk(Name, Names).
 
 operations(['__eq', '__ne', '__gt', '__lt', '__ge', '__le', '__comp', '__not', '__and', '__or', '__xor', '__shift',
@@ -63,21 +68,30 @@ bound_in(Terms, Names, Where) -->
     { findall(Part, ( member(Term, Terms), part_of(Term, Part) ), Parts) }, foldl(bound(Names, Where), Parts).
 
 bound(Names, Where, variable(Name)) --> !, one_of(Names, Name, Where, 'nothing gives a value to ').
-bound(_, Where, reduced(_, _)) --> !, misplaced_arrow(Where).
+bound(_, Where, reduced(_, _))      --> !, misplaced_arrow(Where).
 bound(_, Where, node(Name, Arguments)) -->
-    { atom_chars(Name, ['_'|_]), \+ is_operation(Name), is_value(Name, false),
-      \+ memberchk(Name, ['__l', '__s', '__a', '__m']), Arguments = [_|_], operations(All),
-      suggestion(Name, All, Hint) },
-    !, warning(Where, undefined, Name, [Name, ' is no operation or type, and stays as it is', Hint]).
-bound(_, _, _) --> [].
+    {   atom_chars(Name, ['_'|_]),
+        \+ is_operation(Name),
+        is_value(Name, false),
+        \+ memberchk(Name, ['__l', '__s', '__a', '__m']),
+        Arguments = [_|_],
+        operations(All),
+        suggestion(Name, All, Hint)
+    },
+    !,
+    warning(Where, undefined, Name, [Name, ' is no operation or type, and stays as it is', Hint]).
+bound(_, _, _)                      --> [].
 
+%!  misplaced_arrow(+Where)// is det.
 misplaced_arrow(Where) -->
     error(Where, unsupported, [], 'an arrow within a term is only supported on an argument of the term to be reduced').
 
+%!  part_of(+Written, -Part) is multi.
 part_of(Term, Term).
 part_of(node(_, Terms), Part)        :- member(Term, Terms), part_of(Term, Part).
 part_of(reduced(Term, Result), Part) :- ( part_of(Term, Part) ; part_of(Result, Part) ).
 
+%!  variable_names(+Written, -Names) is det.
 variable_names(Terms, Names) :-
     findall(Name, ( member(Term, Terms), part_of(Term, Part), variable_name(Part, Name) ), Names).
 

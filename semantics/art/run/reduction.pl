@@ -18,7 +18,8 @@ reduce(Run, Term, Entities, Steps) :-
     Run = run(Relation, _, _), call(Relation, Term, Entities, Outcome), proceed(Outcome, Run, Term, Entities, Steps).
 
 proceed(to(Term1, Entities1, Why), Run, Term, Entities, Steps) :-
-    Run = run(_, Channel, _), Steps1 is Steps + 1,
+    Run = run(_, Channel, _),
+    Steps1 is Steps + 1,
     ( Channel == 0 -> true ; traced(Channel, Term, Entities, Steps1, Why) ),
     reduce(Run, Term1, Entities1, Steps1).
 proceed(final, run(_, _, Expected), Term, Entities, Steps) :- finish(Expected, Term, Entities, Steps).
@@ -34,10 +35,14 @@ finish(Expected, Term, Entities, Steps) :-
 after_steps(Steps) :-
     write_text(' after '), write_integer(Steps), ( Steps =:= 1 -> write_text(' step\n') ; write_text(' steps\n') ).
 
-% Entities that the expectation leaves out may be anything.
+%!  as_expected(+Expected, +Configuration) is det.
+%   Entities that the expectation leaves out may be anything.
 as_expected(Expected, Found) :-
-    (   starts(Expected, Found) -> true
-    ;   configuration(Expected, Pieces, []), joined(Pieces, Text), fault(unknown, ['the result is not ', Text])
+    (   starts(Expected, Found)
+    ->  true
+    ;   configuration(Expected, Pieces, []),
+        joined(Pieces, Text),
+        fault(unknown, ['the result is not ', Text])
     ).
 
 starts([], _).
@@ -47,8 +52,10 @@ traced(Channel, Term, Entities, Step, Why) :-
     select_output(Channel), say(trace_line(Step, Term, Entities, Why)), select_output(1).
 
 trace_line(Step, Term, Entities, Why) -->
-    [integer(Step), '. '], marked(Why, Term, Label),
-    ( { Entities == [] } -> [] ; [', '], parted(Entities, shown) ), ['  -', Label, '\n'].
+    [integer(Step), '. '],
+    marked(Why, Term, Label),
+    ( { Entities == [] } -> [] ; [', '], parted(Entities, shown) ),
+    ['  -', Label, '\n'].
 
 marked(by(at(_, Label)), Term, Label) --> ['«'], shown(Term), ['»'].
 marked(within(Place, Why), Term, Label) -->
@@ -56,16 +63,27 @@ marked(within(Place, Why), Term, Label) -->
 
 marked_arguments([Argument|Arguments], Place, Why, Label) -->
     ( { Place =:= 1 } -> marked(Why, Argument, Label) ; shown(Argument) ),
-    ( { Arguments == [] } -> [] ; [', '], { Next is Place - 1 }, marked_arguments(Arguments, Next, Why, Label) ).
+    (   { Arguments == [] }
+    ->  []
+    ;   [', '],
+        { Next is Place - 1 },
+        marked_arguments(Arguments, Next, Why, Label)
+    ).
 
 report_stuck(Configuration, Stuck, Steps) :-
-    write_text('stuck on '), say(configuration(Configuration)), after_steps(Steps), say(explanation(Stuck)),
+    write_text('stuck on '),
+    say(configuration(Configuration)),
+    after_steps(Steps),
+    say(explanation(Stuck)),
     fault(unknown, 'the reduction is stuck').
 
 % A term that is stuck because a part of it is stuck is explained by that part.
 explanation(stuck(Term, Misses)) -->
-    (   { stuck_part(Misses, Inner) } -> explanation(Inner)
-    ;   ['  no rule applies to '], shown(Term), ['\n'], misses(Misses)
+    (   { stuck_part(Misses, Inner) }
+    ->  explanation(Inner)
+    ;   ['  no rule applies to '],
+        shown(Term), ['\n'],
+        misses(Misses)
     ).
 
 stuck_part([_-Cause|Misses], Inner) :- ( Cause = stuck(_, _) -> Inner = Cause ; stuck_part(Misses, Inner) ).

@@ -3,12 +3,13 @@
 %!  say(:Pieces) is det.
 say(Nonterminal) :- call(Nonterminal, Pieces, []), write_pieces(Pieces).
 
+%!  print_value(+Value) is det.
 print_value(Value) :- ( Value = '__string'(Text) -> write_piece(text(Text)) ; say(shown(Value)) ), write_byte(10).
 
 write_pieces([]).
 write_pieces([Piece|Pieces]) :-
-    (   atom(Piece), Pieces = [Next|Rest], atom(Next) -> atomic_list_concat([Piece, Next], Both),
-        write_pieces([Both|Rest])
+    (   atom(Piece), Pieces = [Next|Rest], atom(Next)
+    ->  atomic_list_concat([Piece, Next], Both), write_pieces([Both|Rest])
     ;   write_piece(Piece), write_pieces(Pieces)
     ).
 
@@ -25,6 +26,7 @@ joined(Pieces, Text) :- maplist(piece_text, Pieces, Texts), atomic_list_concat(T
 
 piece_text(Piece, Text) :- ( compound(Piece) -> arg(1, Piece, Text) ; Text = Piece ).
 
+%!  configuration(+Terms)// is det.
 configuration([Term]) --> !, shown(Term).
 configuration(Terms)  --> [<], parted(Terms, shown), [>].
 
@@ -44,13 +46,15 @@ shown('__array'(Items)) -->
     { is_list(Items) }, !, { length(Items, N) }, ['[', integer(N), ' | '], parted(Items, shown), [']'].
 shown(Term)               --> { number(Term) }, !, { number_text(Term, Text) }, [text(Text)].
 shown(Term) -->
-    { Term =.. [Name|Terms], symbol_text(Name, Text) }, [Text],
-      ( { Terms == [] } -> [] ; ['('], parted(Terms, shown), [')'] ).
+    { Term =.. [Name|Terms], symbol_text(Name, Text) },
+    [Text],
+    ( { Terms == [] } -> [] ; ['('], parted(Terms, shown), [')'] ).
 
 symbol_text(Name, Text) :- ( memberchk(Name, ['(', ')', ',']) -> atomic_list_concat([\, Name], Text) ; Text = Name ).
 
 shown_binding(Key-Value) --> shown(Key), [=], shown(Value).
 
+%!  parted(+Items, :Show)// is det.
 parted([], _) --> [].
 parted([Item|Items], Show) --> call(Show, Item), ( { Items == [] } -> [] ; [', '], parted(Items, Show) ).
 

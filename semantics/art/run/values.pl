@@ -1,4 +1,4 @@
-% ART's value system.
+% ART's value system: which terms are values, and the operations on them, chosen by the type of the first operand.
 
 %!  is_value(+Term, -Truth) is det.
 is_value('__int32'(_), Truth) :- !, Truth = true.
@@ -10,54 +10,63 @@ types(['__int32', '__done', '__bool', '__empty', '__bottom', '__char', '__intAP'
 
 %!  operation(+Name, +Operands, -Value, +Where) is det.
 %   Where names the rule, for an error. The operands' outermost symbols choose the clause.
-operation('__eq', [A, B], '__bool'(V), _) :- !, ( A = B -> V = true ; V = false ).
-operation('__ne', [A, B], '__bool'(V), _) :- !, ( A = B -> V = false ; V = true ).
-operation('__gt', [A, B], '__bool'(V), W) :- !, ranks(A, B, X, Y, '__gt', W), ( X > Y -> V = true ; V = false ).
-operation('__lt', [A, B], '__bool'(V), W) :- !, ranks(A, B, X, Y, '__lt', W), ( X < Y -> V = true ; V = false ).
-operation('__ge', [A, B], '__bool'(V), W) :- !, ranks(A, B, X, Y, '__ge', W), ( X >= Y -> V = true ; V = false ).
-operation('__le', [A, B], '__bool'(V), W) :- !, ranks(A, B, X, Y, '__le', W), ( X =< Y -> V = true ; V = false ).
-operation('__comp', [A, B], '__int32'(V), W) :- !,
-    ranks(A, B, X, Y, '__comp', W), ( X < Y -> V = -1 ; X > Y -> V = 1 ; V = 0 ).
-operation('__cast', [A, B], V, W)                 :- !, type_name(B, Type), cast(A, Type, V, W).
+operation('__eq', [A, B], '__bool'(V), _)         :- !, ( A = B -> V = true ; V = false ).
+operation('__ne', [A, B], '__bool'(V), _)         :- !, ( A = B -> V = false ; V = true ).
+operation('__gt', [A, B], '__bool'(V), Where) :- !, ranks(A, B, X, Y, '__gt', Where), ( X > Y -> V = true ; V = false ).
+operation('__lt', [A, B], '__bool'(V), Where) :- !, ranks(A, B, X, Y, '__lt', Where), ( X < Y -> V = true ; V = false ).
+operation('__ge', [A, B], '__bool'(V), Where) :-
+    !, ranks(A, B, X, Y, '__ge', Where), ( X >= Y -> V = true ; V = false ).
+operation('__le', [A, B], '__bool'(V), Where) :-
+    !, ranks(A, B, X, Y, '__le', Where), ( X =< Y -> V = true ; V = false ).
+operation('__comp', [A, B], '__int32'(V), Where) :- !,
+    ranks(A, B, X, Y, '__comp', Where), ( X < Y -> V = -1 ; X > Y -> V = 1 ; V = 0 ).
+operation('__cast', [A, B], V, Where)             :- !, type_name(B, Type), cast(A, Type, V, Where).
 operation('__termArity', [Term], '__int32'(N), _) :- !, functor(Term, _, N).
 operation('__termRoot', [Term], Name, _)          :- !, functor(Term, Name, _).
 operation('__plugin', Operands, V, _)             :- !, ask_driver(Operands, V).
-operation(Name, [First|Rest], V, W)               :- !, typed(First, Name, Rest, V, W).
-operation(Name, [], _, W)                         :- inapplicable(Name, [], W).
+operation(Name, [First|Rest], V, Where)           :- !, typed(First, Name, Rest, V, Where).
+operation(Name, [], _, Where)                     :- inapplicable(Name, [], Where).
 
-typed('__int32'(A), Name, Rest, V, W)  :- !, int32(Name, A, Rest, V, W).
-typed('__map'(A), Name, Rest, V, W)    :- !, map(Name, A, Rest, V, W).
-typed('__bool'(A), Name, Rest, V, W)   :- !, bool(Name, A, Rest, V, W).
-typed('__list'(A), Name, Rest, V, W)   :- !, sequence(Name, '__list', A, Rest, V, W).
-typed('__array'(A), Name, Rest, V, W)  :- !, sequence(Name, '__array', A, Rest, V, W).
-typed('__set'(A), Name, Rest, V, W)    :- !, set(Name, A, Rest, V, W).
-typed('__string'(A), Name, Rest, V, W) :- !, string(Name, A, Rest, V, W).
-typed(First, Name, Rest, V, W) :-
+typed('__int32'(A), Name, Rest, V, Where)  :- !, int32(Name, A, Rest, V, Where).
+typed('__map'(A), Name, Rest, V, Where)    :- !, map(Name, A, Rest, V, Where).
+typed('__bool'(A), Name, Rest, V, Where)   :- !, bool(Name, A, Rest, V, Where).
+typed('__list'(A), Name, Rest, V, Where)   :- !, sequence(Name, '__list', A, Rest, V, Where).
+typed('__array'(A), Name, Rest, V, Where)  :- !, sequence(Name, '__array', A, Rest, V, Where).
+typed('__set'(A), Name, Rest, V, Where)    :- !, set(Name, A, Rest, V, Where).
+typed('__string'(A), Name, Rest, V, Where) :- !, string(Name, A, Rest, V, Where).
+typed(First, Name, Rest, V, Where) :-
     (   First =.. [Type, _], memberchk(Type, ['__intAP', '__real64', '__realAP'])
-    ->  number_operation(Name, [First|Rest], Number, W), V =.. [Type, Number]
-    ;   inapplicable(Name, [First|Rest], W)
+    ->  number_operation(Name, [First|Rest], Number, Where), V =.. [Type, Number]
+    ;   inapplicable(Name, [First|Rest], Where)
     ).
 
 bool('__not', A, [], '__bool'(V), _)            :- !, ( A = true -> V = false ; V = true ).
 bool('__and', A, ['__bool'(B)], '__bool'(V), _) :- !, ( A = true -> V = B ; V = false ).
 bool('__or', A, ['__bool'(B)], '__bool'(V), _)  :- !, ( A = true -> V = true ; V = B ).
 bool('__xor', A, ['__bool'(B)], '__bool'(V), _) :- !, ( A = B -> V = false ; V = true ).
-bool(Name, A, Rest, _, W)                       :- inapplicable(Name, ['__bool'(A)|Rest], W).
+bool(Name, A, Rest, _, Where)                   :- inapplicable(Name, ['__bool'(A)|Rest], Where).
 
 % Two integers that are ordered as the values are.
 ranks('__int32'(A), '__int32'(B), X, Y, _, _) :- !, X = A, Y = B.
-ranks(A, B, X, 0, Name, W) :- order(A, B, X, Name, W).
+ranks(A, B, X, 0, Name, Where) :- order(A, B, X, Name, Where).
 
 :- residual(order/5).
-order(A, B, Sign, Name, W) :-
+order(A, B, Sign, Name, Where) :-
     (   A = '__realAP'(P), B = '__realAP'(Q) -> aligned(P, Q, X, Y, _)
     ;   A =.. [Type, X], B =.. [Type, Y], memberchk(Type, ['__intAP', '__real64', '__char', '__string']) -> true
-    ;   inapplicable(Name, [A, B], W)
+    ;   inapplicable(Name, [A, B], Where)
     ),
-    ( X @< Y -> Sign = -1 ; X @> Y -> Sign = 1 ; Sign = 0 ).
+    (   X @< Y -> Sign = -1
+    ;   X @> Y -> Sign = 1
+    ;   Sign = 0
+    ).
 
+%!  type_name(+Value, ?Type) is semidet.
 type_name(Term, Name) :- functor(Term, Name, _).
 
+%!  inapplicable(+Name, +Operands, +Where) is erroneous.
 inapplicable(Name, Operands, Where) :-
-    maplist(type_name, Operands, Types), parted(Types, shown, Pieces, []), joined(Pieces, Text),
+    maplist(type_name, Operands, Types),
+    parted(Types, shown, Pieces, []),
+    joined(Pieces, Text),
     fault(unknown, [Name, ' does not apply to (', Text, '), in ', Where]).

@@ -5,17 +5,24 @@
 %   Facts ends in Settled. What no binding determines gets its type from an equation, or else has none.
 settle(Jobs, Facts, Classes, Table0, Table, Undetermined, Settled) :-
     rounds(Jobs, Classes, Table0, Table1, Waiting1, Settled, Settled1),
-    open_entries(Table1, Open1),
-    (   Open1 == []
-    ->  Table = Table1, Undetermined = [], foldl(unsettled(Table), Waiting1, Settled1, [])
+    open_entries(Table1, Open),
+    (   Open == []
+    ->  Table = Table1,
+        Undetermined = [],
+        Waiting = Waiting1,
+        Settled2 = Settled1
     ;   typed_by_equations(Facts, Table1, Table2),
-        rounds(Waiting1, Classes, Table2, Table3, Waiting2, Settled1, Settled2),
-        open_entries(Table3, Open2),
-        findall(Name-Where, member(Name-any(Where), Open2), Undetermined),
-        foldl(close_entry, Open2, Table3, Table4),
-        rounds(Waiting2, Classes, Table4, Table, Waiting, Settled2, Settled3),
-        foldl(unsettled(Table), Waiting, Settled3, [])
-    ).
+        last_rounds(Waiting1, Classes, Table2, Table, Undetermined, Waiting, Settled1, Settled2)
+    ),
+    foldl(unsettled(Table), Waiting, Settled2, []).
+
+last_rounds(Jobs, Classes, Table0, Table, Undetermined, Waiting) -->
+    rounds(Jobs, Classes, Table0, Table1, Waiting1),
+    {   open_entries(Table1, Open),
+        findall(Name-Where, member(Name-any(Where), Open), Undetermined),
+        foldl(close_entry, Open, Table1, Table2)
+    },
+    rounds(Waiting1, Classes, Table2, Table, Waiting).
 
 open_entries(Table, Open) :- assoc_to_list(Table, Entries), include(is_open_entry, Entries, Open).
 
@@ -25,12 +32,15 @@ is_open(any(_)).
 is_open(alias(_, open)).
 
 close_entry(Name-Entity, Table0, Table) :-
-    (   Entity = alias(Type, _) -> Closed = alias(Type, []) ; Closed = value(any, thing) ),
+    ( Entity = alias(Type, _) -> Closed = alias(Type, []) ; Closed = value(any, thing) ),
     put_assoc(Name, Table0, Closed, Table).
 
 typed_by_equations(Facts, Table, Table) :- var(Facts), !.
 typed_by_equations([Fact|Facts], Table0, Table) :-
-    (   Fact = stated(Prefix, Relations) -> foldl(typed_by(Prefix), Relations, Table0, Table1) ; Table1 = Table0 ),
+    (   Fact = stated(Prefix, Relations)
+    ->  foldl(typed_by(Prefix), Relations, Table0, Table1)
+    ;   Table1 = Table0
+    ),
     typed_by_equations(Facts, Table1, Table).
 
 typed_by(Prefix, equation(_, Uses, _, _, _), Table0, Table) :- !, foldl(typed_by_use(Prefix), Uses, Table0, Table).
@@ -62,7 +72,8 @@ rounds(Jobs, Classes, Table0, Table, Waiting) -->
 round([], _, Table, Table, Waiting, Waiting, Outcome, Outcome) --> [].
 round([Job|Jobs], Classes, Table0, Table, Waiting0, Waiting, Outcome0, Outcome) -->
     (   attempt(Job, Classes, Table0, Table1, Further)
-    ->  { append(Further, Jobs, Next) }, round(Next, Classes, Table1, Table, Waiting0, Waiting, moved, Outcome)
+    ->  { append(Further, Jobs, Next) },
+        round(Next, Classes, Table1, Table, Waiting0, Waiting, moved, Outcome)
     ;   round(Jobs, Classes, Table0, Table, [Job|Waiting0], Waiting, Outcome0, Outcome)
     ).
 
@@ -70,7 +81,7 @@ round([Job|Jobs], Classes, Table0, Table, Waiting0, Waiting, Outcome0, Outcome) 
 attempt(bind(Origin, A, B), Classes, Table0, Table, Jobs) -->
     { entity(A, Table0, Left), entity(B, Table0, Right) },
     (   { is_open(Left), is_open(Right) } -> { fail }
-    ;   { is_open(Left) }  -> adopt(Left, A, Right, Classes, bind(Origin, A, B), Table0, Table, Jobs)
+    ;   { is_open(Left) } -> adopt(Left, A, Right, Classes, bind(Origin, A, B), Table0, Table, Jobs)
     ;   { is_open(Right) } -> adopt(Right, B, Left, Classes, bind(Origin, A, B), Table0, Table, Jobs)
     ;   { Table = Table0 }, bind(Left, Right, Origin, A, B, Jobs)
     ).
@@ -78,15 +89,18 @@ attempt(fill(Alias, Members), _, Table0, Table, []) -->
     { entity(Alias, Table0, Entity), Alias = use(_, Where, _, Local) },
     (   { Entity = alias(Type, open) }
     ->  members(Members, Type, Table0, Names), fill(Alias, Type, Names, Table0, Table)
-    ;   { Table = Table0 }, error(Where, type, Local, ['\'', Local, '\' is not an alias that still lacks members'])
+    ;   { Table = Table0 },
+        error(Where, type, Local, ['\'', Local, '\' is not an alias that still lacks members'])
     ).
 attempt(own_name(in(Span, Prefix)), _, Table0, Table, []) -->
     { qualified(Prefix, cocovilaSpecObjectName, Name) },
     (   { get_assoc(Name, Table0, _) }
     ->  { Table = Table0 }
-    ;   { put_assoc(Name, Table0, value('String', thing), Table) }, [literal(in(Span, Prefix), Name, own_name)]
+    ;   { put_assoc(Name, Table0, value('String', thing), Table) },
+        [literal(in(Span, Prefix), Name, own_name)]
     ).
 
+%!  entity(+Use, +Table, -Entity) is semidet.
 entity(use(Name, _, _, _), Table, Entity) :- get_assoc(Name, Table, Entity).
 
 bind(Left, Right, Origin, use(A, _, _, _), use(B, _, _, _), []) -->
@@ -105,7 +119,8 @@ bind(Left, Right, Origin, A, B, []) -->
 
 field_job(Origin, A, B, Fields, Field) -->
     (   { memberchk(Field, Fields) }
-    ->  { field_use(A, Field, X), field_use(B, Field, Y) }, [bind(Origin, X, Y)]
+    ->  { field_use(A, Field, X), field_use(B, Field, Y) },
+        [bind(Origin, X, Y)]
     ;   []
     ).
 
@@ -125,11 +140,12 @@ adopt(alias(_, _), use(_, Where, _, Local), _, _, _, Table, Table, []) --> !,
 adopt(any(_), use(Name, _, _, _), Model, _, Binding, Table0, Table, [Binding]) -->
     { value_of(Model, Type, Kind) }, !, { put_assoc(Name, Table0, value(Type, Kind), Table) }.
 adopt(any(_), use(Name, Where, _, _), object([Class|_], _), Classes, Binding, Table0, Table, Jobs, Facts, Rest) :-
-    atomic_list_concat(Parts, '.', Name), length(Parts, Depth),
-    (   Depth > 64 -> throw(endless(Where)) ; true ),
+    atomic_list_concat(Parts, '.', Name),
+    length(Parts, Depth),
+    ( Depth > 64 -> throw(endless(Where)) ; true ),
     phrase(declare(class(Class), Name, Where, Classes, []), Declared),
     sorted_facts(Declared, Entries, Inner, Facts, Rest),
-    foldl(enter_body, Entries, Table0, Table),
+    foldl(enter_pair, Entries, Table0, Table),
     append(Inner, [Binding], Jobs).
 
 members(listed(Uses), Type, _, Names) --> { maplist(arg(1), Uses, Names) }, [members(Uses, Type)].
@@ -139,7 +155,8 @@ is_member(Type, Table, Name) :- get_assoc(Name, Table, Entity), has_type(Entity,
 
 fill(use(Name, Where, _, Local), Type, Members, Table0, Table) -->
     (   { member(Member, Members), holds(Member, Name, Table0) }
-    ->  { Kept = [] }, error(Where, cycle, Local, ['the alias \'', Local, '\' contains itself'])
+    ->  { Kept = [] },
+        error(Where, cycle, Local, ['the alias \'', Local, '\' contains itself'])
     ;   { Kept = Members }
     ),
     { put_assoc(Name, Table0, alias(Type, Kept), Table) }.

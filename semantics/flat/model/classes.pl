@@ -8,7 +8,7 @@ classes(Specifications, Classes, Contexts, Unused) -->
     distinct(Names, 'the specification'),
     { foldl(enter_name, Names, nil, Known) },
     foldl(body(Known), Specifications, Bodies),
-    { foldl(enter_body, Bodies, nil, Own) },
+    { foldl(enter_pair, Bodies, nil, Own) },
     inherit_all(Bodies, Own, nil, Classes),
     {   findall(Use, ( member(_-body(_, _, _, _, _, Uses), Bodies), member(Use, Uses) ), All),
         sort(All, Used),
@@ -17,7 +17,9 @@ classes(Specifications, Classes, Contexts, Unused) -->
     }.
 
 enter_name(name(Where, Name), Known0, Known) :- put_assoc(Name, Known0, Where, Known).
-enter_body(Name-Body, Own0, Own) :- put_assoc(Name, Own0, Body, Own).
+
+%!  enter_pair(+Pair, +Assoc0, -Assoc) is det.
+enter_pair(Key-Value, Assoc0, Assoc) :- put_assoc(Key, Assoc0, Value, Assoc).
 
 body(Known, specification(name(_, Name), Body), Name-body(Super, Components, Bindings, Relations, Goal, Uses)) -->
     {   parts(Body, Known, Parts, []),
@@ -29,35 +31,39 @@ body(Known, specification(name(_, Name), Body), Name-body(Super, Components, Bin
     only(super(Where, _), Where, Others, 'a specification has only one supertype', Super),
     only(goal(Place, _, _), Place, Others, 'this is a second goal; a dependency needs an {implementation}', Goal).
 
+% Parts a body, in one pass, into its components, bindings, relations and others.
 sorted_parts([], [], [], [], []).
 sorted_parts([Part|Parts], Cs0, Bs0, Rs0, Os0) :-
-    (   Part = component(_, _)  -> Cs0 = [Part|Cs], Bs0 = Bs, Rs0 = Rs, Os0 = Os
-    ;   Part = job(Binding)     -> Cs0 = Cs, Bs0 = [Binding|Bs], Rs0 = Rs, Os0 = Os
-    ;   Part = relation(Found)  -> Cs0 = Cs, Bs0 = Bs, Rs0 = [Found|Rs], Os0 = Os
+    (   Part = component(_, _)
+    ->  Cs0 = [Part|Cs], Bs0 = Bs, Rs0 = Rs, Os0 = Os
+    ;   Part = job(Binding)
+    ->  Cs0 = Cs, Bs0 = [Binding|Bs], Rs0 = Rs, Os0 = Os
+    ;   Part = relation(Found)
+    ->  Cs0 = Cs, Bs0 = Bs, Rs0 = [Found|Rs], Os0 = Os
     ;   Cs0 = Cs, Bs0 = Bs, Rs0 = Rs, Os0 = [Part|Os]
     ),
     sorted_parts(Parts, Cs, Bs, Rs, Os).
 
 only(Pattern, Where, Parts, Complaint, Only) -->
     { findall(Where-Pattern, member(Pattern, Parts), Found) },
-    (   { Found = [_, Second-_|_] } -> error(Second, duplicate, [], Complaint) ; [] ),
+    ( { Found = [_, Second-_|_] } -> error(Second, duplicate, [], Complaint) ; [] ),
     { Found = [_-First|_] -> Only = First ; Only = none }.
 
 %!  parts(+Statements, +Known)// is det.
 parts([], _) --> [].
 parts([Statement|Statements], Known) --> part(Statement, Known), parts(Statements, Known).
 
-part(super(name(Where, Class)), Known) --> class_use(name(Where, Class), super, Known), [super(Where, Class)].
+part(super(name(Where, Class)), Known)      --> class_use(name(Where, Class), super, Known), [super(Where, Class)].
 part(declaration(Name, Declarators), Known) --> type(Name, Known, Type), foldl(declarator(Type, Known), Declarators).
 part(alias(Type, Name, Members), _) -->
     [component(Name, alias(Type))], ( { Members == open } -> [] ; [job(fill(Name, Members))] ).
-part(tuple(_, Name, Members), _)     --> [job(fill(Name, Members))].
-part(equation(Span, Left, Right), _) --> equality(Left, Right, Span).
-part(goal(Where, Inputs, Outputs), _) --> [goal(Where, Inputs, Outputs)].
+part(tuple(_, Name, Members), _)            --> [job(fill(Name, Members))].
+part(equation(Span, Left, Right), _)        --> equality(Left, Right, Span).
+part(goal(Where, Inputs, Outputs), _)       --> [goal(Where, Inputs, Outputs)].
 part(dependency(Span, Inputs, Outputs, Name), Known) -->
     { partition(is_subtask, Inputs, Subtasks, Arguments) },
     foldl(subtask_context(Known), Subtasks),
-    (   { memberchk(name(_, cocovilaSpecObjectName), Arguments) } -> [job(own_name(Span))] ; [] ),
+    ( { memberchk(name(_, cocovilaSpecObjectName), Arguments) } -> [job(own_name(Span))] ; [] ),
     [relation(dependency(Span, Subtasks, Arguments, Outputs, Name))].
 part(none, _) --> [].
 
@@ -78,7 +84,7 @@ is_item(Value) :- is_literal(Value).
 is_subtask(subtask(_, _, _)).
 
 subtask_context(Known, subtask(Context, _, _)) -->
-    (   { Context == shared } -> [] ; class_use(Context, context, Known) ).
+    ( { Context == shared } -> [] ; class_use(Context, context, Known) ).
 
 class_use(name(Where, Class), How, Known) -->
     (   { get_assoc(Class, Known, _) }
@@ -98,7 +104,9 @@ inherit_all([Name-_|Bodies], Own, Classes0, Classes) -->
 inherit(Name, Own, Heirs, class([Name|Lineage], Components, Bindings, Relations, Goal)) -->
     { get_assoc(Name, Own, body(Super, Cs, Bs, Rs, OwnGoal, _)) },
     supertype(Super, Own, [Name|Heirs], class(Lineage, Cs0, Bs0, Rs0, Goal0)),
-    {   append(Cs0, Cs, Components), append(Bs0, Bs, Bindings), append(Rs0, Rs, Relations),
+    {   append(Cs0, Cs, Components),
+        append(Bs0, Bs, Bindings),
+        append(Rs0, Rs, Relations),
         ( OwnGoal == none -> Goal = Goal0 ; Goal = OwnGoal )
     }.
 

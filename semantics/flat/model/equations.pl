@@ -3,20 +3,26 @@
 %!  equation(+Span, +Left, +Right)// is det.
 %   Gives equation(Span, Uses, Left, Right, Solutions). Each variable has a use(Name, Position, Sort).
 equation(From-To, Left, Right) -->
-    {   ( ( is_condition(Left) ; is_condition(Right) ) -> Sort = boolean ; Sort = number ),
-        uses(Left, Sort, From, Facts, Rest), uses(Right, Sort, From, Rest, []),
-        diagnostics_apart(Facts, Diagnostics, Occurrences),
-        msort(Occurrences, Uses),
-        isolate(Left, Right, 0, Candidates, More), isolate(Right, Left, 0, More, []),
-        repeated(Uses, Repeated),
-        ( Repeated == [] -> Solutions = Candidates ; exclude(solves_one_of(Repeated), Candidates, Solutions) )
-    },
+    { equation_uses(Left, Right, From, Diagnostics, Uses), solutions(Left, Right, Uses, Solutions) },
     all(Diagnostics),
     (   { Solutions == [], Diagnostics == [] }
     ->  warning(From, equation, [], 'this equation cannot be solved for any variable, so it is only checked')
     ;   []
     ),
     [relation(equation(From-To, Uses, Left, Right, Solutions))].
+
+equation_uses(Left, Right, Where, Diagnostics, Uses) :-
+    ( ( is_condition(Left) ; is_condition(Right) ) -> Sort = boolean ; Sort = number ),
+    uses(Left, Sort, Where, Facts, Rest),
+    uses(Right, Sort, Where, Rest, []),
+    diagnostics_apart(Facts, Diagnostics, Occurrences),
+    msort(Occurrences, Uses).
+
+solutions(Left, Right, Uses, Solutions) :-
+    isolate(Left, Right, 0, Candidates, More),
+    isolate(Right, Left, 0, More, []),
+    repeated(Uses, Repeated),
+    ( Repeated == [] -> Solutions = Candidates ; exclude(solves_one_of(Repeated), Candidates, Solutions) ).
 
 repeated([], []).
 repeated([use(Name, _, _)|Uses], Names) :-
@@ -86,14 +92,18 @@ uses(A * B, Sort, Where)         --> arithmetic(A, B, Sort, Where).
 uses(A / B, Sort, Where)         --> arithmetic(A, B, Sort, Where).
 uses(apply(Function, Operands), Sort, Where) -->
     (   { function(Function, Count, Takes, Gives) }
-    ->  expect(Sort, Gives, Where), foldl(operand_uses(Takes, Where), Operands),
-        (   { length(Operands, Count) }
-        ->  []
-        ;   { nth1(Count, ['one operand', 'two operands'], Wanted) },
-            error(Where, type, Function, ['\'', Function, '\' takes ', Wanted])
-        )
+    ->  expect(Sort, Gives, Where),
+        foldl(operand_uses(Takes, Where), Operands),
+        operand_count(Function, Count, Operands, Where)
     ;   { findall(Known, function(Known, _, _, _), Functions), suggestion(Function, Functions, Hint) },
         error(Where, undefined, Function, ['there is no function \'', Function, '\''|Hint])
+    ).
+
+operand_count(Function, Count, Operands, Where) -->
+    (   { length(Operands, Count) }
+    ->  []
+    ;   { nth1(Count, ['one operand', 'two operands'], Wanted) },
+        error(Where, type, Function, ['\'', Function, '\' takes ', Wanted])
     ).
 
 arithmetic(A, B, Sort, Where) --> expect(Sort, number, Where), uses(A, number, Where), uses(B, number, Where).

@@ -35,13 +35,19 @@ model(Class, Classes, Contexts, Table, Relations, Undetermined) -->
 
 context(Classes, Class) --> { context_prefix(Class, Prefix) }, object(Class, Prefix, Classes, []).
 
+%!  context_prefix(+Class, -Prefix) is det.
 context_prefix(Class, Prefix) :- atomic_list_concat([Class, '|-'], Prefix).
 
+%!  diagnostics_apart(+Facts, -Diagnostics, -Others) is det.
 diagnostics_apart([], [], []).
-diagnostics_apart([Fact|Facts], Ds0, Os0) :-
-    (   Fact = diagnostic(_, _, _, _, _) -> Ds0 = [Fact|Ds], Os0 = Os ; Ds0 = Ds, Os0 = [Fact|Os] ),
-    diagnostics_apart(Facts, Ds, Os).
+diagnostics_apart([Fact|Facts], Diagnostics0, Others0) :-
+    (   Fact = diagnostic(_, _, _, _, _)
+    ->  Diagnostics0 = [Fact|Diagnostics], Others0 = Others
+    ;   Diagnostics0 = Diagnostics, Others0 = [Fact|Others]
+    ),
+    diagnostics_apart(Facts, Diagnostics, Others).
 
+%!  all(+Facts)// is det.
 all([]) --> [].
 all([Fact|Facts]) --> [Fact], all(Facts).
 

@@ -55,6 +55,7 @@ candidate(Components, Prefix, Field, Name) :-
 % A use of a name keeps its written form, so that a mistake in a class reads the same for each of its objects.
 located(Prefix, name(Where, Local), use(Name, Where, Prefix, Local)) :- qualified(Prefix, Local, Name).
 
+%!  qualified(+Prefix, +Local, -Name) is det.
 qualified(Prefix, Local, Name) :- ( Prefix == '' -> Name = Local ; atomic_list_concat([Prefix, Local], Name) ).
 
 %!  sorted_facts(+Facts, -Entries, -Jobs, -Others, ?OthersTail) is det.
@@ -63,9 +64,15 @@ sorted_facts(Facts, Entries, Jobs, Others, Tail) :- sorted_facts(Facts, Entries,
 
 sorted_facts([], [], Later, Later, [], Tail, Tail).
 sorted_facts([Fact|Facts], Es0, Fs0, End, Js0, Os0, Tail) :-
-    (   Fact = entry(Name, Entity) -> Es0 = [Name-Entity|Es], Fs0 = Fs, Js0 = Js, Os0 = Os
-    ;   Fact = job(Job)            -> Es0 = Es, Fs0 = Fs, Js0 = [Job|Js], Os0 = Os
-    ;   Fact = first(Job)          -> Es0 = Es, Fs0 = [Job|Fs], Js0 = Js, Os0 = Os
+    (   Fact = entry(Name, Entity)
+    ->  Es0 = [Name-Entity|Es],
+        Fs0 = Fs,
+        Js0 = Js,
+        Os0 = Os
+    ;   Fact = job(Job)
+    ->  Es0 = Es, Fs0 = Fs, Js0 = [Job|Js], Os0 = Os
+    ;   Fact = first(Job)
+    ->  Es0 = Es, Fs0 = [Job|Fs], Js0 = Js, Os0 = Os
     ;   Es0 = Es, Fs0 = Fs, Js0 = Js, Os0 = [Fact|Os]
     ),
     sorted_facts(Facts, Es, Fs, End, Js, Os, Tail).
@@ -74,6 +81,7 @@ sorted_facts([Fact|Facts], Es0, Fs0, End, Js0, Os0, Tail) :-
 %   The attributes that a name stands for: one attribute's name, tuple(Ports), or record(Fields, Ports).
 port(Table, Name, Port) :- get_assoc(Name, Table, Entity), entity_port(Entity, Name, Table, Port).
 
+%!  entity_port(+Entity, +Name, +Table, -Port) is semidet.
 entity_port(value(_, _), Name, _, Name).
 entity_port(length, Name, _, Name).
 entity_port(alias(_, Members), _, Table, tuple(Ports)) :- maplist(port(Table), Members, Ports).

@@ -17,7 +17,8 @@ fact(literal(Origin, Name, Value), _)  --> [literal(Origin, Name, Value)].
 fact(diagnostic(S, W, C, N, M), _)     --> [diagnostic(S, W, C, N, M)].
 fact(alias(Where, Name, Length), Table) -->
     { get_assoc(Name, Table, alias(_, Members)) -> length(Members, Count) ; Count = 0 },
-    { X is float(Count) }, [literal(in(Where-Where, ''), Length, number(X))].
+    { X is float(Count) },
+    [literal(in(Where-Where, ''), Length, number(X))].
 
 alias_member(Type, Table, Use) -->
     (   { entity(Use, Table, Entity) }
@@ -35,28 +36,36 @@ relation(literal(Span, name(Where, Local), Value), Prefix, Table) -->
     { qualified(Prefix, Local, Name) }, [literal(in(Span, Prefix), Name, Value)].
 relation(dependency(Span, Subtasks, Inputs, Outputs, Name), Prefix, Table) -->
     foldl(subtask(Prefix, Table), Subtasks, Problems),
-    ports(Inputs, Prefix, Table, Given), ports(Outputs, Prefix, Table, Computed),
+    ports(Inputs, Prefix, Table, Given),
+    ports(Outputs, Prefix, Table, Computed),
     [dependency(in(Span, Prefix), Problems, Given, Computed, Name)].
 
 operands([], _, _) --> [].
 operands([use(Local, Where, Sort)|Uses], Prefix, Table) -->
     { qualified(Prefix, Local, Name) },
     (   { get_assoc(Name, Table, Entity) }
-    ->  (   { value_of(Entity, _, Kind), sort_of(Kind, Sort) }
-        ->  []
-        ;   { Sort == thing -> Wanted = 'string or an array' ; Wanted = Sort },
-            ill_typed(use(Name, Where, Prefix, Local), Entity, ['a ', Wanted, ' belongs here'])
-        )
+    ->  of_sort(Entity, Sort, use(Name, Where, Prefix, Local))
     ;   unknown(use(Name, Where, Prefix, Local), Table)
     ),
     operands(Uses, Prefix, Table).
+
+of_sort(Entity, Sort, Use) -->
+    (   { value_of(Entity, _, Kind), sort_of(Kind, Sort) }
+    ->  []
+    ;   { Sort == thing -> Wanted = 'string or an array' ; Wanted = Sort },
+        ill_typed(Use, Entity, ['a ', Wanted, ' belongs here'])
+    ).
 
 ill_typed(use(_, Where, _, Local), Entity, Reason) -->
     { type_name(Entity, Type) }, error(Where, type, Local, ['\'', Local, '\' is of type ', Type, ', but ', Reason]).
 
 subtask(Outer, Table, subtask(Context, Inputs, Outputs), subtask(Kind, Given, Wanted)) -->
-    { Context = name(_, Class) -> Kind = independent, context_prefix(Class, Prefix) ; Kind = shared, Prefix = Outer },
-    ports(Inputs, Prefix, Table, Given), ports(Outputs, Prefix, Table, Wanted).
+    {   Context = name(_, Class)
+    ->  Kind = independent, context_prefix(Class, Prefix)
+    ;   Kind = shared, Prefix = Outer
+    },
+    ports(Inputs, Prefix, Table, Given),
+    ports(Outputs, Prefix, Table, Wanted).
 
 %!  ports(+Names, +Prefix, +Table, -Ports)// is det.
 ports([], _, _, []) --> [].

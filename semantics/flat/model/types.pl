@@ -23,6 +23,7 @@ primitive(void, thing).
 primitive('String', thing).
 primitive('Object', thing).
 
+%!  class_hint(+Name, +Known, -Hint) is det.
 class_hint(Name, Known, Hint) :-
     assoc_to_list(Known, Pairs),
     findall(Type, ( member(Type-_, Pairs) ; primitive(Type, _) ), Types),
@@ -41,8 +42,17 @@ sort_of(thing, thing).
 
 %!  compatible(+Entity, +Entity) is semidet.
 compatible(Left, Right) :-
-    value_of(Left, A, KindA), value_of(Right, B, KindB), sort_of(KindA, Sort), sort_of(KindB, Sort),
-    (   Sort == thing -> ( A == B -> true ; is_general(A) -> true ; is_general(B) ) ; true ).
+    value_of(Left, A, KindA),
+    value_of(Right, B, KindB),
+    sort_of(KindA, Sort),
+    sort_of(KindB, Sort),
+    (   Sort == thing
+    ->  (   A == B -> true
+        ;   is_general(A) -> true
+        ;   is_general(B)
+        )
+    ;   true
+    ).
 
 is_general('Object').
 is_general(any).

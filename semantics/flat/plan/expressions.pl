@@ -24,7 +24,9 @@ term(divisor(A), Site, X) -->
     ).
 term(apply(Function, Operands), Site, Y) -->
     (   { decided_by(Function, Truth) }
-    ->  { Operands = [A, B] }, value(A, Site, X), ( { X =:= Truth } -> { Y = Truth } ; value(B, Site, Y) )
+    ->  { Operands = [A, B] },
+        value(A, Site, X),
+        ( { X =:= Truth } -> { Y = Truth } ; value(B, Site, Y) )
     ;   values(Operands, Site, Xs), { function_term(Function, Xs, Site, Y) }
     ).
 
@@ -75,9 +77,13 @@ function_term(log10, [X], Site, Y) :-
     defined(Site, log(X) / 2.302585092994046, Near), exact_if(Near, N, 10.0 ** N, X, Y).
 function_term(pow, [X, N], Site, Y) :- ( N < 0.0 -> nonzero(Site, X) ; true ), defined(Site, X ** N, Y).
 function_term(root, [X, N], Site, Y) :-
-    nonzero(Site, N), real(abs(N - 2.0 * rint(N / 2.0)), Parity),
-    (   Parity =:= 1.0, X < 0.0 -> real(-((-X) ** (1.0 / N)), Near) ; defined(Site, X ** (1.0 / N), Near) ),
-    (   N =:= 2.0 -> Y = Near ; exact_if(Near, Whole, Whole ** N, X, Y) ).
+    nonzero(Site, N),
+    real(abs(N - 2.0 * rint(N / 2.0)), Parity),
+    (   Parity =:= 1.0, X < 0.0
+    ->  real(-((-X) ** (1.0 / N)), Near)
+    ;   defined(Site, X ** (1.0 / N), Near)
+    ),
+    ( N =:= 2.0 -> Y = Near ; exact_if(Near, Whole, Whole ** N, X, Y) ).
 function_term(!, [X], _, 1.0 - X).
 function_term(==, [X, Y], _, Z)   :- truth(X =:= Y, Z).
 function_term('!=', [X, Y], _, Z) :- truth(X =\= Y, Z).
@@ -88,6 +94,7 @@ function_term(>=, [X, Y], _, Z)   :- truth(X >= Y, Z).
 
 truth(Test, X) :- ( call(Test) -> X = 1.0 ; X = 0.0 ).
 
+%!  floor(+Term, -X) is det.
 floor(Term, Y) :- real(Term, X), real(rint(X), N), ( N > X -> real(N - 1.0, Y) ; Y = N ).
 
 % Near zero the closed forms cancel, and two terms of the series are nearer the truth.

@@ -4,8 +4,11 @@
 %   A subtask is InputKinds-OutputKinds. Verdict is operation(Operation), misfit(Form) or unknown(BuiltInNames).
 implementation(Name, Subtasks, Inputs, Outputs, Verdict) :-
     (   built_in(Name, Family)
-    ->  maplist(subtask_sorts, Subtasks, Sorts), maplist(sort_of, Inputs, Ins), maplist(sort_of, Outputs, Outs),
-        (   fits(Family, Sorts, Ins, Outs, Operation) -> Verdict = operation(Operation)
+    ->  maplist(subtask_sorts, Subtasks, Sorts),
+        maplist(sort_of, Inputs, Ins),
+        maplist(sort_of, Outputs, Outs),
+        (   fits(Family, Sorts, Ins, Outs, Operation)
+        ->  Verdict = operation(Operation)
         ;   form(Family, Form), Verdict = misfit(Form)
         )
     ;   findall(Known, built_in(Known, _), Names), Verdict = unknown(Names)

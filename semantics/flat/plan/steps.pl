@@ -10,17 +10,23 @@
 perform(task(Parameters, Steps, Cells), Procedures, Arguments, Results) -->
     assign(Parameters, Arguments), steps(Steps, Procedures), fetch(Cells, Results).
 perform(procedure(N, Where), Procedures, Arguments, Results) -->
-    { nth0(N, Procedures, procedure(Name, _, task(_, _, Cells))), alike(Cells, Blanks), begin_call(Name, Where) },
+    {   nth0(N, Procedures, procedure(Name, _, task(_, _, Cells))),
+        alike(Cells, Blanks),
+        begin_call(Name, Where)
+    },
     procedure(N, Procedures, Arguments, Blanks, Results),
     { end_call }.
 
 % A procedure may call itself, so its cells are local to each call. Blanks only says how many results it has.
 procedure(N, Procedures, Arguments, _, Results) -->
     { nth0(N, Procedures, procedure(_, Cells, Task)) },
-    enter(Cells, Saved), perform(Task, Procedures, Arguments, Results), leave(Saved).
+    enter(Cells, Saved),
+    perform(Task, Procedures, Arguments, Results),
+    leave(Saved).
 
 :- memo(procedure(static, static, list(dynamic), list(dynamic), like(4))).
 
+%!  alike(?Items, -Zeros) is det.
 alike([], []).
 alike([_|Items], [0.0|Blanks]) :- alike(Items, Blanks).
 
@@ -33,9 +39,11 @@ step(apply(Operation, Tasks, Inputs, Targets, Site), Procedures) -->
     operation(Operation, Tasks, with(Procedures, Site), Arguments, Results),
     put_all(Targets, Site, Results).
 step(verify(Left, Right, Shown, site(Where, Text)), _) -->
-    term(Left - Right, trial, Difference), magnitude(Left + Right, Size),
+    term(Left - Right, trial, Difference),
+    magnitude(Left + Right, Size),
     (   { real(abs(Difference) - 1.0e-9 * Size, Excess), Excess > 1.0e-14 }
-    ->  witness(Shown, ', where ', Witness), { fault(Where, ['conflicting values: ', Text, ' does not hold'|Witness]) }
+    ->  witness(Shown, ', where ', Witness),
+        { fault(Where, ['conflicting values: ', Text, ' does not hold'|Witness]) }
     ;   []
     ).
 
@@ -55,6 +63,7 @@ put_all([Target|Targets], Site, [X|Xs]) --> put(Target, Site, X), put_all(Target
 assign([], []) --> [].
 assign([Cell|Cells], [X|Xs]) --> update(Cell, X), assign(Cells, Xs).
 
+%!  fetch(+Cells, -Values)// is det.
 fetch([], []) --> [].
 fetch([Cell|Cells], [X|Xs]) --> access(Cell, X), fetch(Cells, Xs).
 

@@ -17,11 +17,11 @@
 solution_task(procedure(N, Where), procedure(N, Where)).
 solution_task(solution(Inputs, Uses, Outputs), Task) :-
     findall(task(Parameters, Steps, Results),
-            ( maplist(new_cell, Inputs, Parameters), use_steps(Uses, Steps, []), maplist(cell_of, Outputs, Results) ),
+            (   maplist(new_cell, Inputs, Parameters),
+                foldl(use_step, Uses, Steps, []),
+                maplist(cell_of, Outputs, Results)
+            ),
             [Task]).
-
-use_steps([]) --> [].
-use_steps([Use|Uses]) --> use_step(Use), use_steps(Uses).
 
 % Bound attributes share a cell, so a binding costs no step unless it has to test the value.
 use_step(bound(From, To, Site)) -->
@@ -32,8 +32,10 @@ use_step(bound(From, To, Site)) -->
 use_step(solved(Written, Names, To, Site)) -->
     { over_cells(Written, Names, Expression) }, computation(Expression, To, Site).
 use_step(implemented(Operation0, Subtasks, Inputs, Outputs, Site)) -->
-    { operation_tasks(Operation0, Subtasks, Operation, Tasks) },
-    { maplist(cell_of, Inputs, Cells), maplist(new_target, Outputs, Targets) },
+    {   operation_tasks(Operation0, Subtasks, Operation, Tasks),
+        maplist(cell_of, Inputs, Cells),
+        maplist(new_target, Outputs, Targets)
+    },
     [apply(Operation, Tasks, Cells, Targets, Site)].
 use_step(checked(Relation, Attributes, Site)) -->
     { relation_sides(Relation, Attributes, Left, Right), foldl(shown_number, Attributes, Shown, []) },
@@ -79,7 +81,7 @@ with_parameters(task(Own, Steps, Results), Captured, task(Parameters, Steps, Res
 
 % Expressions
 
-over_cells(name(_, Name), Names, Place) :- memberchk(Name-Attribute, Names), place_of(Attribute, Place).
+over_cells(name(_, Name), Names, Place)               :- memberchk(Name-Attribute, Names), place_of(Attribute, Place).
 over_cells(number(X), _, number(X)).
 over_cells(truth(X), _, truth(X)).
 over_cells(minus(A), Names, minus(X))                 :- over_cells(A, Names, X).
@@ -103,19 +105,20 @@ place_of(attribute(_, _, _, Places), Place) :- last_place(Places, Place).
 
 last_place([First|Later], Place) :- ( var(Later) -> Place = First ; last_place(Later, Place) ).
 
-add_place(attribute(_, _, _, Places), Place) :- add_place(Places, _, _, Place).
+add_place(Attribute, Place) :- new_place(Attribute, _, Place).
 
 new_cell(Attribute, Cell) :- new_place(Attribute, Cell, cell(Cell)).
 
 % A cell is set once. It is named after its attribute, with a prime for each of that name that is still in sight.
-new_place(attribute(Name, _, _, Places), Cell, Place) :- add_place(Places, Name, Cell, Place).
+new_place(attribute(Name, _, _, Places), Cell, Place) :- appended_place(Places, Name, Cell, Place).
 
-add_place(Places, Name0, Name, Place) :-
+appended_place(Places, Name0, Name, Place) :-
     (   var(Places)
     ->  Name = Name0, Places = [Place|_]
-    ;   Places = [Earlier|Later], arg(1, Earlier, Cell),
+    ;   Places = [Earlier|Later],
+        arg(1, Earlier, Cell),
         ( Cell == Name0 -> atomic_list_concat([Name0, '\''], Name1) ; Name1 = Name0 ),
-        add_place(Later, Name1, Name, Place)
+        appended_place(Later, Name1, Name, Place)
     ).
 
 % What the driver asks of a finished task

@@ -6,17 +6,22 @@
 %!  circularity(+Instances, +Roots)// is det.
 circularity(Instances, Roots) -->
     { findall(Production, suspect(Instances, Roots, Production), Found), sort(Found, Suspects) },
-    (   { Suspects == [] } -> []
-    ;   { findall(Key-[[]], member(Key-_, Instances), Pairs), settled_flows(Instances, Pairs, Flows),
-          findall(Error, ( member(Suspect, Suspects), once(circular(Suspect, Flows, Error)) ), Errors),
-          sort(Errors, Distinct) },
+    (   { Suspects == [] }
+    ->  []
+    ;   {   findall(Key-[[]], member(Key-_, Instances), Pairs),
+            settled_flows(Instances, Pairs, Flows),
+            findall(Error, ( member(Suspect, Suspects), once(circular(Suspect, Flows, Error)) ), Errors),
+            sort(Errors, Distinct)
+        },
         noted(Distinct)
     ).
 
 suspect(Instances, Roots, production(Parts, Rules)) :-
-    ( member(_-Body, Instances) ; member(Body, Roots) ), production_in(Body, production(Parts, Rules)),
+    ( member(_-Body, Instances) ; member(Body, Roots) ),
+    production_in(Body, production(Parts, Rules)),
     once(( member(at(_, rule(Owner:_, Reads, _)), Rules), member(Source:_, Reads), may_return(Owner, Source) )),
-    dependencies(Rules, any, Graph), cycles(Graph, [_|_]).
+    dependencies(Rules, any, Graph),
+    cycles(Graph, [_|_]).
 
 % Every cycle has a rule that reads out, or else one that gives a component anything but the production's context.
 may_return(_, out).
@@ -28,16 +33,22 @@ production_in(Interpreter, Found) :-
     combinator(_, A, B, Interpreter), ( production_in(A, Found) ; production_in(B, Found) ).
 
 circular(production(Parts, Rules), Flows, diagnostic(error, Where, cycle, Subject, ['circular dependency: ', Text])) :-
-    part_flows(Parts, Rules, Flows, Chosen), dependencies(Rules, Chosen, Graph), cycles(Graph, [Cycle|_]),
-    append(Before, [First|After], Cycle), memberchk(at(Where, rule(First, _, _)), Rules),
-    append([First|After], Before, Round), maplist(attribute_text, Round, [Subject|Names]),
+    part_flows(Parts, Rules, Flows, Chosen),
+    dependencies(Rules, Chosen, Graph),
+    cycles(Graph, [Cycle|_]),
+    append(Before, [First|After], Cycle),
+    memberchk(at(Where, rule(First, _, _)), Rules),
+    append([First|After], Before, Round),
+    maplist(attribute_text, Round, [Subject|Names]),
     cycle_text([Subject|Names], Text).
 
 % What each attribute of a production needs. Chosen has a flow for each label, or is `any`.
 dependencies(Rules, Chosen, Graph) :-
     findall(Target-Reads, member(at(_, rule(Target, Reads, _)), Rules), Defined),
-    findall(from(Label):Name, ( member(_-Reads, Defined), member(from(Label):Name, Reads) ), All), sort(All, Returned),
-    maplist(returned_needs(Defined, Chosen), Returned, Others), append(Defined, Others, Graph).
+    findall(from(Label):Name, ( member(_-Reads, Defined), member(from(Label):Name, Reads) ), All),
+    sort(All, Returned),
+    maplist(returned_needs(Defined, Chosen), Returned, Others),
+    append(Defined, Others, Graph).
 
 returned_needs(Defined, Chosen, from(Label):Name, (from(Label):Name)-Needs) :-
     findall(into(Label):Inherited,
@@ -49,8 +60,9 @@ feeds(Chosen, Label, Inherited, Returned) :-
 
 % The flows of every instance, as a least fixed point.
 settled_flows(Instances, Pairs0, Flows) :-
-    ord_list_to_assoc(Pairs0, Flows0), maplist(more_flows(Flows0), Instances, Pairs0, Pairs),
-    (   Pairs == Pairs0 -> Flows = Flows0 ; settled_flows(Instances, Pairs, Flows) ).
+    ord_list_to_assoc(Pairs0, Flows0),
+    maplist(more_flows(Flows0), Instances, Pairs0, Pairs),
+    ( Pairs == Pairs0 -> Flows = Flows0 ; settled_flows(Instances, Pairs, Flows) ).
 
 more_flows(Flows, Key-Body, Key-Known, Key-All) :-
     flows(Body, Flows, Found), append(Known, Found, Both), sort(Both, All).
@@ -68,7 +80,8 @@ flow(otherwise(A, B), Flows, Flow) :- flow(either(A, B), Flows, Flow).
 flow(then(A, B), Flows, Flow) :-
     flows(B, Flows, Seconds), some_flow(A, Flows, First), member(Second, Seconds), composed(First, Second, Flow).
 flow(production(Parts, Rules), Flows, Flow) :-
-    part_flows(Parts, Rules, Flows, Chosen), dependencies(Rules, Chosen, Graph),
+    part_flows(Parts, Rules, Flows, Chosen),
+    dependencies(Rules, Chosen, Graph),
     findall(Returned-Inherited,
             ( member((out:Returned)-Reads, Graph), reached(Reads, Graph, [], Seen), member(in:Inherited, Seen) ),
             Pairs),

@@ -16,7 +16,10 @@ global(equation(at(Where, Name), Patterns, _), Globals0, Globals) -->
     { maplist(hole_for, Patterns, Holes) },
     (   { get_assoc(Name, Globals0, value(closure(_, Slots))) }
     ->  { Globals = Globals0 },
-        ( { Slots == Holes } -> [] ; { wrong_count(Name, Slots, Holes, Message) }, error(Where, arity, Name, Message) )
+        (   { Slots == Holes }
+        ->  []
+        ;   { wrong_count(Name, Slots, Holes, Message) }, error(Where, arity, Name, Message)
+        )
     ;   declare(at(Where, Name), value(closure(defined(Name), Holes)), Globals0, Globals)
     ).
 global(try(_, _, _, _), Globals, Globals) --> [].
@@ -26,7 +29,8 @@ hole_for(_, hole).
 
 declare(at(Where, Name), Meaning, Globals0, Globals) -->
     (   { get_assoc(Name, Globals0, _) }
-    ->  error(Where, duplicate, Name, ['\'', Name, '\' is declared twice']), { Globals = Globals0 }
+    ->  error(Where, duplicate, Name, ['\'', Name, '\' is declared twice']),
+        { Globals = Globals0 }
     ;   { put_assoc(Name, Globals0, Meaning, Globals) }
     ).
 
@@ -43,25 +47,39 @@ distinct([at(_, Name)|Names], Noun) -->
 %   Meaning is `wrong` if the name is not one of that kind.
 resolved(Name, Where, Kind, Scope, Meaning) -->
     (   { meaning(Name, Scope, Found) }
-    ->  { kind(Found, Actual) },
-        (   { Actual == Kind } -> { Meaning = Found }
-        ;   { Meaning = wrong, kind_name(Actual, Is), kind_name(Kind, Wanted) },
-            error(Where, kind, Name, ['\'', Name, '\' is ', Is, ', where ', Wanted, ' is expected'])
-        )
-    ;   { Meaning = wrong, findall(Known, name_of_kind(Kind, Scope, Known), Names), suggestion(Name, Names, Hint) },
+    ->  of_kind(Found, Kind, Name, Where, Meaning)
+    ;   {   Meaning = wrong,
+            findall(Known, name_of_kind(Kind, Scope, Known), Names),
+            suggestion(Name, Names, Hint)
+        },
         error(Where, undefined, Name, ['\'', Name, '\' is not declared', Hint])
+    ).
+
+of_kind(Found, Kind, Name, Where, Meaning) -->
+    { kind(Found, Actual) },
+    (   { Actual == Kind }
+    ->  { Meaning = Found }
+    ;   { Meaning = wrong, kind_name(Actual, Is), kind_name(Kind, Wanted) },
+        error(Where, kind, Name, ['\'', Name, '\' is ', Is, ', where ', Wanted, ' is expected'])
     ).
 
 meaning(Name, scope(_, Locals, _), Meaning)  :- memberchk(Name-Meaning, Locals).
 meaning(Name, scope(Globals, _, _), Meaning) :- get_assoc(Name, Globals, Meaning).
 meaning(Name, _, value(closure(built_in(Name), Holes))) :-
     built_in_arity(Name, Arity), length(Holes, Arity), maplist(=(hole), Holes).
-meaning(Name, _, Meaning) :- library_entry(Name, [Meaning]).
+meaning(Name, _, Meaning)                    :- library_entry(Name, [Meaning]).
 
 name_of_kind(Kind, Scope, Name) :-
-    Scope = scope(Globals, Locals, _), assoc_to_list(Globals, Declared), library_keys(Keys),
-    ( member(Name-_, Locals) ; member(Name-_, Declared) ; built_in_arity(Name, _) ; member(Name, Keys) ),
-    once(meaning(Name, Scope, Meaning)), kind(Meaning, Kind).
+    Scope = scope(Globals, Locals, _),
+    assoc_to_list(Globals, Declared),
+    library_keys(Keys),
+    (   member(Name-_, Locals)
+    ;   member(Name-_, Declared)
+    ;   built_in_arity(Name, _)
+    ;   member(Name, Keys)
+    ),
+    once(meaning(Name, Scope, Meaning)),
+    kind(Meaning, Kind).
 
 kind(attribute(_), attribute).
 kind(value(_), value).

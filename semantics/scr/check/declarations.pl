@@ -56,8 +56,9 @@ named_type(at(Where, Name), Types, Type) -->
 
 % Constants and variables share their names with the values of enumerations.
 distinct_names(TypeDefinitions, Constants, Declarations) -->
-    { findall(Name-Where, literal(TypeDefinitions, Where, Name, _), Taken) },
-    { findall(Name, declared_name(Constants, Declarations, Name), Names) },
+    {   findall(Name-Where, literal(TypeDefinitions, Where, Name, _), Taken),
+        findall(Name, declared_name(Constants, Declarations, Name), Names)
+    },
     distinct(Names, Taken, 'the name').
 
 literal(TypeDefinitions, Where, Name, TypeName) :-
@@ -72,7 +73,9 @@ scope_entry(_, Constants, _, Name-pending) :- member(constant(at(_, Name), _, _)
 % Several enumerations may share a value, such as Off.
 scope_entry(TypeDefinitions, _, _, Name-literal(TypeNames)) :-
     findall(Value-TypeName, literal(TypeDefinitions, _, Value, TypeName), Pairs),
-    keysort(Pairs, Sorted), grouped(Sorted, Groups), member(Name-TypeNames, Groups).
+    keysort(Pairs, Sorted),
+    grouped(Sorted, Groups),
+    member(Name-TypeNames, Groups).
 
 grouped([], []).
 grouped([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
