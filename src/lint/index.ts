@@ -23,7 +23,7 @@ function namesIn(term: Term): string[] {
 }
 
 /** The predicates that hls may call by name. */
-function namedRoots({ annotations }: Definition, program: Program): string[] {
+export function namedRoots({ annotations }: Definition, program: Program): string[] {
   const names = new Set([
     ...USUAL_ROOTS,
     ...annotations.flatMap(({ term }) => (isToolDirective(term) ? namesIn(term) : [])),

@@ -5,7 +5,7 @@ import { tokenise } from '../parsing/tokens.js';
 import { closestName } from '../source/spelling.js';
 import { argsOf, indicatorOf, isStruct, nameOf, Struct, Var } from '../terms/term.js';
 import { Calls, writtenName } from './calls.js';
-import { isOwnFile, type Report, type Word } from './report.js';
+import { isOwnFile, isSharedFile, type Report, type Word } from './report.js';
 
 export function ownPredicates(program: Program): [string, Predicate][] {
   return [...program].filter(
@@ -72,7 +72,7 @@ export function checkUnused(program: Program, roots: string[], report: Report): 
   const mentioned = callsData ? reachable(program, used) : used;
   for (const [indicator, predicate] of ownPredicates(program)) {
     const [name, { origin }] = [writtenName(predicate), predicate.clauses[0]];
-    if (!mentioned.has(indicator) && isOwnFile(origin!.file))
+    if (!mentioned.has(indicator) && isOwnFile(origin!.file) && !isSharedFile(origin!.file))
       report.add('warning', origin!, 'unused', name, `${name} is never used`);
   }
 }

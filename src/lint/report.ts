@@ -11,6 +11,11 @@ export function isOwnFile(file: string): boolean {
   return !/^(semantics\/lib|grammars\/lib|nearley\/builtin)\//.test(file);
 }
 
+/** Whether several bundled definitions share a file, so that each may leave a part of it to the others. */
+export function isSharedFile(file: string): boolean {
+  return file.startsWith('grammars/architecture/');
+}
+
 /** Gathers diagnostics, each once. */
 export class Report {
   private readonly found = new Map<string, Diagnostic>();

@@ -103,7 +103,7 @@ test.each([
   expect(await findings(text)).toEqual([]);
 });
 
-test.each(bundledNames())('the bundled language %s has no error', async (name) => {
+test.each(bundledNames())('the bundled language %s has no error and no warning', async (name) => {
   const diagnostics = await (await load(name)).checkDefinition();
-  expect(lines(diagnostics.filter(({ severity }) => severity === 'error'))).toEqual([]);
+  expect(lines(diagnostics)).toEqual([]);
 });

@@ -1,0 +1,87 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildDefinition, gatherSources } from '../../src/definition/definition.js';
+import { consult } from '../../src/horn/consult.js';
+import { loadCommandLanguage } from '../../src/host/command-language.js';
+import { bundledManifest, bundledNames, filesOfGrammar } from '../../src/host/definitions.js';
+import { namedRoots } from '../../src/lint/index.js';
+import { ROOT } from '../support/cli.js';
+import { layoutFaults, predicateFaults } from './definition-style.js';
+
+const ARCHITECTURE = ['imports/2', 'load/5', 'facts/2', 'program/2'];
+
+/** What each driver calls, beside the static check that a manifest names. */
+const CALLED_BY_DRIVER = {
+  architecture: [...ARCHITECTURE, 'declarations/3', 'check_rules/1', 'document/2'],
+  art: ['lowered_script/4', 'lowered_language/4', 'internal/2', 'derivation/2'],
+  editor: ['session/3', 'edited_file/3'],
+  flat: [
+    ...['attributes/2', 'objects/2', 'named_port/3', 'implementation/5'],
+    ...['solution_task/2', 'task_cells/2', 'task_entries/2', 'perform/6', 'peek/2'],
+  ],
+  query: ['query/2', 'choose_elements/1', 'facts/2'],
+  scr: [
+    ...['variables/2', 'initial/3', 'step/4', 'outline/3', 'without_assertions/2'],
+    ...['probed_initial/5', 'probed_step/6', 'part_alone/4', 'probes_alone/4'],
+  ],
+};
+
+/** What a definition calls only through a term that it builds. */
+const BUILT = {
+  acme: ['free_property/3'],
+  adlql: ['fellow/2', 'partner/2', 'peer/2'],
+  art: ['reduce/4', 'resume/5', 'stays/4', 'operation/4', 'print_value/1'],
+};
+
+const textOf = (file) => readFileSync(join(ROOT, file), 'utf8');
+
+function programsOf(name, variant) {
+  const manifest = bundledManifest(name);
+  const { driver, entry, inputs, outputs, check, start, library } = manifest;
+  const read = (given) => {
+    const file = /^(semantics|grammars)\//.test(given) ? given : `semantics/${name}/${given}`;
+    return { file, text: textOf(file) };
+  };
+  const definition = buildDefinition(manifest, gatherSources(manifest, variant, read), filesOfGrammar);
+  const { syntax, semantics } = definition;
+  const grammar = syntax.grammar.program;
+  const built = BUILT[name] ?? [];
+  const called = CALLED_BY_DRIVER[driver] ?? [`${entry}/${3 + inputs.length + outputs.length}`];
+  const starts = [`${start}/3`, `${library?.start}/3`, `${syntax.lexicon.directives?.predicate}/4`];
+  const roots = [...called, `${check}/4`, ...namedRoots(definition, semantics.program)];
+  return [
+    { program: grammar, roots: starts, built },
+    { program: semantics.program, roots, built },
+  ];
+}
+
+test('every Prolog file starts with a comment that says what it is for, and has no wide line', () => {
+  const files = ['semantics', 'grammars', 'examples']
+    .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`))
+    .filter((file) => file.endsWith('.pl'));
+  expect(files.length).toBeGreaterThan(100);
+  expect(files.flatMap((file) => layoutFaults(file, textOf(file)))).toEqual([]);
+});
+
+test('every predicate of the bundled definitions is reached, and has a mode line if it is public', () => {
+  const programs = bundledNames().flatMap((name) => {
+    const { variants } = bundledManifest(name);
+    return (variants.size > 0 ? [...variants.keys()] : [undefined]).flatMap((variant) => programsOf(name, variant));
+  });
+  const commands = { program: loadCommandLanguage().program, roots: ['obey/2', 'keywords/2'] };
+  expect(predicateFaults([...programs, commands], textOf)).toEqual([]);
+});
+
+test('the checks find each kind of fault', () => {
+  const texts = {
+    'a.pl': '%!  main is det.\nmain :- b(1), c(1).\nidle.\n',
+    'b.pl': '% B.\n\n%!  b(+X, -Y) is det.\nb(_).\n%!  c(+X) is det.\nc(_).\n',
+  };
+  const { program } = consult(Object.entries(texts).map(([file, text]) => ({ file, text })));
+  expect(predicateFaults([{ program, roots: ['main/0'] }], (file) => texts[file])).toEqual([
+    'b.pl: b/1 has no mode line',
+    'a.pl: idle/0 is never reached',
+  ]);
+  expect(layoutFaults('a.pl', texts['a.pl'])).toEqual(['a.pl has no head comment']);
+  expect(layoutFaults('b.pl', `% B.\n\n${'x'.repeat(121)}`)).toEqual(['b.pl:3 is too wide']);
+});
