@@ -5,15 +5,19 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = realpathSync(fileURLToPath(new URL('..', import.meta.url)));
-const { npm_config_global_prefix: prefix, npm_execpath: npm, _PACOTE_NO_PREPARE_: isInClone } = process.env;
-const destination = join(prefix ?? '', process.platform === 'win32' ? '' : 'lib', 'node_modules', 'hls');
+const { npm_config_global_prefix: prefix = '', npm_execpath: npm, INIT_CWD, _PACOTE_NO_PREPARE_ } = process.env;
+const isRoot = (path) => existsSync(path) && realpathSync(path) === root;
 
-// Under `npm install -g GIT-URL`, the `npm install` that should fetch the build tools into the clone is global too. It
-// fetches nothing, and replaces the destination by a link to the clone, which is soon deleted. Anything unpacked there
-// meanwhile would be lost, so the dependencies come inside the tarball. npm runs this script again to make that.
-if (isInClone && existsSync(destination) && realpathSync(destination) === root) {
-  unlinkSync(destination);
-  mkdirSync(destination);
+// npm first runs `npm install` in its clone, and then runs this script again to pack it. One build is enough.
+if (_PACOTE_NO_PREPARE_ && isRoot(INIT_CWD)) {
+  // Under `npm install -g GIT-URL` that first step is global too. It fetches no build tools, and replaces the
+  // destination by a link to the clone, which is soon deleted. Anything unpacked there meanwhile would be lost, which
+  // is why the dependencies come inside the tarball.
+  const destination = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'hls');
+  if (isRoot(destination)) {
+    unlinkSync(destination);
+    mkdirSync(destination);
+  }
 } else {
   if (!existsSync(join(root, 'node_modules', 'esbuild'))) {
     const flags = ['--global=false', '--location=project', '--include=dev', '--ignore-scripts', '--no-audit'];
