@@ -14,8 +14,6 @@ export interface Completion {
   takesFiles: boolean;
 }
 
-const HELP: Candidate = { word: '--help', meaning: 'Show the help' };
-const VERSION: Candidate = { word: '--version', meaning: 'Show the version' };
 /** Options whose values are neither numbers, choices nor paths. */
 const FREE_TEXT = ['set', 'goal', 'expression'];
 
@@ -24,6 +22,11 @@ const orFiles = (candidates: Candidate[]): Completion => ({ candidates, takesFil
 const plain = (words: readonly unknown[]): Candidate[] => words.map((word) => ({ word: String(word) }));
 const languages = (): Candidate[] =>
   bundledNames().map((word) => ({ word, meaning: bundledManifest(word).description }));
+
+const flagsOf = (command: Command | undefined): Candidate[] =>
+  Object.entries(optionsOf(command))
+    .filter(([, { hidden }]) => !hidden)
+    .map(([name, { describe }]) => ({ word: `--${name}`, meaning: describe }));
 
 /** The option that a word such as `--target`, `--target=c` or `-o` names, if it takes a value. */
 function optionWithValue(word: string, command: Command): [string, Options] | undefined {
@@ -57,7 +60,7 @@ function operandsOf(command: Command, before: string[]): Completion {
 
 function possibleAfter([name, ...before]: string[], current: string, commands: Command[]): Completion {
   const names = commands.map(({ name: word, summary }) => ({ word, meaning: summary }));
-  if (name === undefined) return only(current.startsWith('-') ? [HELP, VERSION] : names);
+  if (name === undefined) return only(current.startsWith('-') ? flagsOf(undefined) : names);
   if (name === 'help') return only(before.length === 0 ? names : []);
   const command = commands.find((candidate) => candidate.name === name);
   if (!command) return only([]);
@@ -66,10 +69,7 @@ function possibleAfter([name, ...before]: string[], current: string, commands: C
   const option = previous.includes('=') ? undefined : optionWithValue(previous, command);
   if (option) return valuesOf(option);
   if (!current.startsWith('-')) return operandsOf(command, before);
-  const flags = Object.entries(optionsOf(command))
-    .filter(([, { hidden }]) => !hidden)
-    .map(([flag, { describe }]) => ({ word: `--${flag}`, meaning: describe }));
-  return only(flags);
+  return only(flagsOf(command));
 }
 
 /** What the last of the words after `hls` may become. After `--option=`, that is the value alone. */
