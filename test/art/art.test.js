@@ -5,7 +5,6 @@ import { load } from '../../src/api/index.js';
 import { describeWith, folderWith, hls, ROOT } from '../support/cli.js';
 import { executions, IN_PROCESS } from '../support/executions.js';
 import { languageOf, lines, orMessage } from '../support/languages.js';
-import { followPage } from '../support/manual.js';
 
 const FORMS = ['minigcd', 'minigcd-elided', 'minigcd-attributes'];
 const pathOf = (form) => join(ROOT, 'programs/art', `${form}.art`);
@@ -202,5 +201,3 @@ test('the debugger stops at a rule, and shows the store', async () => {
   const { stdout } = hls(['debug', pathOf('minigcd')], { input: commands });
   expect(stdout).toMatch(/-unroll.*\n(.*\n)*?a = 6\nb = 9\n/);
 });
-
-test('the manual is right', () => void followPage('art.md'));

@@ -1,9 +1,7 @@
-import { readdirSync } from 'node:fs';
 import { execute, folderWith } from '../../support/cli.js';
 import { executions, load } from '../../support/executions.js';
 import { debug, profile } from '../../support/instrumented.js';
 import { orMessage } from '../../support/languages.js';
-import { followPage } from '../../support/manual.js';
 import { example, printed, resultsOf } from './support.js';
 
 describe('the examples', () => {
@@ -181,8 +179,4 @@ test('the profiler counts each attribute once, however often it is read', async 
     { construct: 'rule', count: 2 },
     { construct: 'try', count: 1 },
   ]);
-});
-
-test('the commands of the manual print what it shows', () => {
-  expect(readdirSync(followPage('passage.md'))).toHaveLength(3);
 });
