@@ -8,18 +8,9 @@ import {
   type Predicate,
 } from '../horn/clause.js';
 import { mapVariables, settled } from '../terms/copy.js';
-import {
-  argsOf,
-  type Callable,
-  deref,
-  indicatorOf,
-  isCallable,
-  nameOf,
-  Struct,
-  type Term,
-  Var,
-} from '../terms/term.js';
-import { anyClash, type Equations, unifyStatically } from './dynamic.js';
+import { argsOf, type Callable, deref, indicatorOf, Struct, type Term, Var } from '../terms/term.js';
+import { ClauseIndex } from './clause-index.js';
+import { type Equations, unifyStatically } from './dynamic.js';
 
 /** The calls whose unfolding led to a goal, innermost first. */
 export interface Ancestor {
@@ -203,33 +194,14 @@ export interface Candidates {
 /** A predicate's clauses, each prepared when a call first needs it. */
 export class ClauseTable implements Candidates {
   private readonly prepared: PreparedClause[] = [];
-  private readonly byName = new Map<string | undefined, number[]>();
-  private readonly clauses: Clause[];
+  private readonly index: ClauseIndex;
 
-  constructor({ clauses }: Predicate) {
-    this.clauses = clauses;
+  constructor(private readonly predicate: Predicate) {
+    this.index = new ClauseIndex(predicate);
   }
 
   candidates(args: Term[]): PreparedClause[] {
-    const { clauses } = this;
-    const found: PreparedClause[] = [];
-    for (const index of this.indexedBy(args.length > 0 ? deref(args[0]) : 0)) {
-      if (!anyClash(argsOf(clauses[index].head), args))
-        found.push((this.prepared[index] ??= prepareClause(clauses[index])));
-    }
-    return found;
-  }
-
-  /** The clauses whose first argument does not have another name. */
-  private indexedBy(first: Term): number[] {
-    const name = isCallable(first) ? nameOf(first) : undefined;
-    let indices = this.byName.get(name);
-    if (!indices) {
-      const mayFit = ([key = 0]: Term[]): boolean => name === undefined || !isCallable(key) || nameOf(key) === name;
-      indices = this.clauses.flatMap(({ head }, index) => (mayFit(argsOf(head)) ? [index] : []));
-      this.byName.set(name, indices);
-    }
-    return indices;
+    return this.index.matching(args).map((at) => (this.prepared[at] ??= prepareClause(this.predicate.clauses[at])));
   }
 }
 

@@ -4,7 +4,8 @@ import { reachable } from '../../horn/reachable.js';
 import { identical } from '../../terms/compare.js';
 import { argsOf, type Callable, deref, indicatorOf, nameOf, struct, type Term, Var } from '../../terms/term.js';
 import { HOLE, knownShape } from '../binding-types.js';
-import { anyClash, isDynamic } from '../dynamic.js';
+import { ClauseIndex } from '../clause-index.js';
+import { isDynamic } from '../dynamic.js';
 import type { Task } from '../memo-table.js';
 import { type Decision, type Policy, UNFOLD } from '../policy.js';
 import type { Ancestor } from '../steps.js';
@@ -16,6 +17,8 @@ const UNFOLDINGS_PER_PREDICATE = 1500;
 const FORKS_PER_PREDICATE = 250;
 const MOST_VERSIONS = 150;
 const LARGEST_SHAPE = 1500;
+/** A call that more clauses match reads a table, which Prolog indexes well as it is. */
+const MOST_CLAUSES = 250;
 
 /**
  * Control for ordinary programs, which have no program tree to tell static from dynamic: a call is unfolded until an
@@ -26,6 +29,7 @@ export class OnlinePolicy implements Policy {
   private readonly unfoldings = new Map<Task | undefined, number>();
   private readonly forks = new Map<Task | undefined, number>();
   private readonly versions = new Map<Predicate, Term[][]>();
+  private readonly indices = new Map<Predicate, ClauseIndex>();
   private readonly purity = new Map<Predicate, boolean>();
   private readonly recursion = new Map<Predicate, boolean>();
 
@@ -46,11 +50,13 @@ export class OnlinePolicy implements Policy {
   ): Decision {
     if (this.opaque.has(indicatorOf(goal))) return { kind: 'residual' };
     if (mayRun && !this.hasStrings && this.isPure(predicate)) return { kind: 'call' };
+    const heads = this.headsFor(predicate, goal);
+    if (heads.length > MOST_CLAUSES) return { kind: 'residual' };
     const shapes = argsOf(goal).map((arg) => knownShape(arg, []));
     const count = (this.unfoldings.get(task) ?? 0) + 1;
     this.unfoldings.set(task, count);
     const isSpent = count > UNFOLDINGS_PER_PREDICATE || shapes.some((shape) => sizeOf(shape) > LARGEST_SHAPE);
-    if (!isSpent && !this.forksAtRunTime(predicate, goal) && !recurs(goal, shapes, ancestor)) return UNFOLD;
+    if (!isSpent && !this.forksAtRunTime(predicate, goal, heads) && !recurs(goal, shapes, ancestor)) return UNFOLD;
     return { kind: 'memo', filter: this.generalised(predicate, shapes, task).map((shape) => struct('shape', shape)) };
   }
 
@@ -63,10 +69,15 @@ export class OnlinePolicy implements Policy {
     return false;
   }
 
+  private headsFor(predicate: Predicate, goal: Callable): Term[][] {
+    if (!this.indices.has(predicate)) this.indices.set(predicate, new ClauseIndex(predicate));
+    const found = this.indices.get(predicate)!.matching(argsOf(goal));
+    return found.map((at) => argsOf(predicate.clauses[at].head));
+  }
+
   /** Such a call is best left a predicate, whose clauses Prolog can index. */
-  private forksAtRunTime(predicate: Predicate, goal: Callable): boolean {
+  private forksAtRunTime(predicate: Predicate, goal: Callable, heads: Term[][]): boolean {
     const args = argsOf(goal);
-    const heads = predicate.clauses.map(({ head }) => argsOf(head)).filter((head) => !anyClash(head, args));
     const isSwitch = (index: number): boolean =>
       deref(args[index]) instanceof Var && heads.every((head) => !(head[index] instanceof Var));
     return (
