@@ -60,6 +60,7 @@ export class Flow {
   /** Gives a pattern's variables their shapes. A variable gets none that another clause picks out at its place. */
   match(shapes: Shapes, pattern: Term, rivals: Term[] = []): void {
     shapes.each((shape) => {
+      if (!(pattern instanceof Var || fits(pattern, shape))) return;
       const fitting = rivals.filter((rival) => fits(rival, shape));
       if (pattern instanceof Var && fitting.length === 0) this.at(pattern).add(shape);
       if (!fits(pattern, shape)) return;

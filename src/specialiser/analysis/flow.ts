@@ -62,6 +62,10 @@ export class Flow {
   /** What each memoised predicate keeps of its arguments, and which of them are results. */
   readonly filters = new Map<Predicate, Type[]>();
   private readonly counts = new Map<Predicate, number>();
+  /** Whose analysis reads a variant's outcome: its callers' and its own. */
+  private readonly callers = new Map<Variant, Set<Variant>>();
+  /** The variants for which nothing has changed since they were analysed. */
+  private readonly upToDate = new Set<Variant>();
   private changed = false;
 
   constructor(
@@ -75,7 +79,7 @@ export class Flow {
       this.changed = false;
       for (const { predicate, pattern } of entries) this.call(predicate, pattern);
       // Variants are added while the map is walked.
-      for (const variant of this.variants.values()) this.analyse(variant);
+      for (const variant of this.variants.values()) if (!this.upToDate.has(variant)) this.analyse(variant);
     } while (this.changed);
   }
 
@@ -93,9 +97,12 @@ export class Flow {
     if (isMemoised || (this.counts.get(predicate) ?? 0) > MOST_VARIANTS) pattern = this.widen(predicate, pattern);
     const key = `${predicate.name}/${pattern.map(keyOf).join('|')}`;
     if (!this.variants.has(key)) {
-      this.variants.set(key, { predicate, pattern, isDynamic: false, uses: [] });
+      const added = { predicate, pattern, isDynamic: false, uses: [] };
+      this.variants.set(key, added);
+      this.callers.set(added, new Set([added]));
       this.counts.set(predicate, (this.counts.get(predicate) ?? 0) + 1);
       this.changed = true;
+      if (this.counts.get(predicate) === MOST_VARIANTS + 1) this.upToDate.clear();
     }
     const variant = this.variants.get(key)!;
     if (!isMemoised) return { variant, success: variant.success, isDynamic: variant.isDynamic };
@@ -110,7 +117,10 @@ export class Flow {
     const kept = pattern.map((type) => (type === 'free' ? type : generalised(type)));
     const filter = kept.map((type, index) => (old ? bounded(join(old[index], type)) : type));
     this.filters.set(predicate, filter);
-    this.changed ||= filter.map(keyOf).join() !== old?.map(keyOf).join();
+    if (filter.map(keyOf).join() !== old?.map(keyOf).join()) {
+      this.changed = true;
+      this.upToDate.clear();
+    }
     return filter;
   }
 
@@ -120,6 +130,7 @@ export class Flow {
     let isChosenLate = false;
     let isDynamic = false;
     variant.uses = [];
+    this.upToDate.add(variant);
     for (const clause of predicate.clauses) {
       const state = enter(clause, pattern);
       if (!state) continue;
@@ -140,8 +151,10 @@ export class Flow {
       all.length === 0
         ? undefined
         : pattern.map((_, index) => bounded(adjust(all.map((types) => types[index]).reduce(join))));
-    this.changed ||=
-      success?.map(keyOf).join() !== variant.success?.map(keyOf).join() || (isDynamic && !variant.isDynamic);
+    if (success?.map(keyOf).join() !== variant.success?.map(keyOf).join() || (isDynamic && !variant.isDynamic)) {
+      this.changed = true;
+      for (const caller of this.callers.get(variant)!) this.upToDate.delete(caller);
+    }
     variant.success = success;
     variant.isDynamic ||= isDynamic;
   }
@@ -187,6 +200,7 @@ export class Flow {
       };
     }
     const { variant, success, isDynamic } = this.call(predicate, types);
+    this.callers.get(variant)!.add(use.variant);
     use.calls.push({ callee: variant, descents: terms.map((term) => state.descentsOf(term)) });
     success?.forEach((type, index) => state.learn(terms[index], type));
     return { succeeds: success !== undefined, isDynamic };

@@ -1,3 +1,4 @@
+import { append } from '../../graphs/graph.js';
 import type { Clause, Predicate, Program } from '../../horn/clause.js';
 import type { Entry } from '../../horn/entry.js';
 import { isGround } from '../../terms/copy.js';
@@ -43,8 +44,9 @@ export class Analysis {
       for (const { clause } of endless) memoised.add(clause);
       if (memoised.size > before) continue;
       this.flow = flow;
-      for (const predicate of new Set(variants.map((variant) => variant.predicate))) {
-        const own = variants.filter((variant) => variant.predicate === predicate);
+      const byPredicate = new Map<Predicate, Variant[]>();
+      for (const variant of variants) append(byPredicate, variant.predicate, variant);
+      for (const [predicate, own] of byPredicate) {
         const shrinking = own.flatMap(({ uses }) => uses.flatMap((use) => [...(measures.get(use) ?? [])]));
         this.plans.set(
           predicate,
