@@ -73,11 +73,22 @@ export function same(left: Value[], right: Value[]): Condition {
   return all(left.map((value, index) => equal(value, right[index])));
 }
 
+/** That the two differ in at most one place. z3 is many times quicker with this than with a sum of the changes. */
+export function atMostOneChange(before: Value[], after: Value[]): Condition {
+  let earlier: Condition = false;
+  return all(
+    before.map((value, index) => {
+      const changes = not(equal(value, after[index]));
+      const isAlone = not(all([earlier, changes]));
+      earlier = any([earlier, changes]);
+      return isAlone;
+    }),
+  );
+}
+
 /** That the two differ in exactly one place. */
 export function oneChange(before: Value[], after: Value[]): Condition {
-  const changes = before.map((value, index) => choose(equal(value, after[index]), 0, 1));
-  const count = changes.reduce((sum, change) => new Node('add', [sum, change]), 0);
-  return equal(count, 1);
+  return all([not(same(before, after)), atMostOneChange(before, after)]);
 }
 
 /** The nodes of some formulas that are not in `seen`, operands first. They are added to it. */

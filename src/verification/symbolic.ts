@@ -67,10 +67,17 @@ export function behaviourOf(embedding: Embedding, entry: string, args: Value[]):
   const faults: SymbolicFault[] = [];
   const returns: Condition[] = [];
   let results: Value[] = routine.results.map(() => 0);
+  // Where all paths meet again and none has ended, it no longer matters which was taken.
+  let openEdges = 1;
+  let lastMeeting: Condition | undefined;
 
   for (const block of routine.blocks) {
     const edges = entrances.get(block)!;
-    const reached = joined(edges);
+    const isMeeting = edges.length === openEdges;
+    const reached: Condition = (isMeeting && lastMeeting) || joined(edges);
+    if (isMeeting) lastMeeting = reached;
+    if (block.end.targets.length === 0) lastMeeting = undefined;
+    openEdges += block.end.targets.length - edges.length;
     for (const instruction of block.instructions) {
       const [operands, [target]] = [instruction.args.map(valueOf), instruction.results];
       const value = instruction.op === 'move' ? operands[0] : new Node(instruction.op as Operator, operands);

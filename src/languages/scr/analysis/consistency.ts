@@ -1,3 +1,4 @@
+import { append } from '../../../graphs/graph.js';
 import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
 import { alternatives, type Diagnostic, errorAt, type Position } from '../../../source/diagnostic.js';
@@ -11,12 +12,20 @@ import { attempt, decode, decodeAll, describeValues, encode, jsonState } from '.
 
 type Witness = Record<Time, ScrValue[]>;
 
+interface RowQuestion {
+  table: Part;
+  row: Row;
+  fires: Condition;
+}
+
 const CODES = new Map<FaultKind, string>([
   ['disjointness', 'disjointness'],
   ['coverage', 'coverage'],
   ['range', 'range'],
   ['division', 'range'],
 ]);
+
+const GOOD_SHARE = 1 / 8;
 
 function describePart({ kind, name }: Part): string {
   return kind === 'condition' || kind === 'event' ? `the table for ${name}` : `the ${kind} ${name}`;
@@ -45,7 +54,7 @@ export class Consistency {
     const { outline, model, solver } = this;
     this.checkInitialState();
     const assumptions = outline.parts.filter(({ kind }) => kind === 'assumption');
-    const allows = (span: Time): boolean => solver.solve(model.setting([], span).conditions) !== 'impossible';
+    const allows = (span: Time): boolean => solver.solve(model.narrowSetting([], span)) !== 'impossible';
     const isPossible = { old: allows('old'), new: allows('new') };
     if (assumptions.length > 0 && outline.inputs.length > 0 && !isPossible.old) {
       const message = 'the assumptions allow no step in which one monitored variable changes';
@@ -147,26 +156,38 @@ export class Consistency {
     return `; its ${tried.length > 1 ? `rows${which} are` : `row${which} is`} at ${describeLines(tried)}`;
   }
 
-  /** One state fires rows of many tables, so they are asked about together while the solver can answer. */
   private checkRows(tables: Part[], span: Time): void {
     const { model, solver } = this;
-    let open = tables.flatMap((table) =>
+    const questions = tables.flatMap((table) =>
       table.rows.map((row, index) => ({ table, row, fires: model.evaluate(table).fires[index] })),
     );
-    const isDecided = solver.supposing(model.setting(tables, span).conditions, () => {
-      for (;;) {
+    // A step changes one input, and so fires few rows where there are many.
+    const isSparse = span === 'old' && this.outline.inputs.length * GOOD_SHARE > 1;
+    const byTable = new Map<Part, RowQuestion[]>();
+    for (const open of isSparse ? questions : this.unsettledTogether(questions, model.narrowSetting(tables, span)))
+      append(byTable, open.table, open);
+    for (const [table, rows] of byTable) {
+      const answers = solver.supposing(model.narrowSetting([table], span), () =>
+        rows.map(({ fires }) => solver.solve([fires])),
+      );
+      for (const { row } of rows.filter((_, index) => answers[index] === 'impossible'))
+        this.warn(row, 'dead-row', table, `this row of ${describePart(table)} can never fire`);
+      if (answers.includes('undecided')) this.giveUp(table, `whether every row of ${describePart(table)} can fire`);
+    }
+  }
+
+  /** One state fires rows of many tables, so they are asked about together while that settles a good share of them. */
+  private unsettledTogether(open: RowQuestion[], setting: Condition[]): RowQuestion[] {
+    return this.solver.supposing(setting, () => {
+      for (let before = Infinity; open.length <= before * (1 - GOOD_SHARE);) {
+        before = open.length;
         const conditions = open.map(({ fires }) => fires);
-        const answer = solver.solve([any(conditions)], conditions);
-        if (typeof answer === 'string') return answer === 'impossible';
+        const answer = this.solver.solve([any(conditions)], conditions);
+        if (typeof answer === 'string') break;
         open = open.filter((_, index) => !answer[index]);
       }
+      return open;
     });
-    if (isDecided) {
-      for (const { table, row } of open)
-        this.warn(row, 'dead-row', table, `this row of ${describePart(table)} can never fire`);
-    } else if (tables.length > 1) {
-      for (const table of new Set(open.map(({ table }) => table))) this.checkRows([table], span);
-    } else this.giveUp(tables[0], `whether every row of ${describePart(tables[0])} can fire`);
   }
 
   private checkInitialState(): void {

@@ -3,6 +3,7 @@ import { type Embedding, rangeOf } from '../../../targets/embedded/embedding.js'
 import { list } from '../../../terms/term.js';
 import {
   all,
+  atMostOneChange,
   type Condition,
   equal,
   implies,
@@ -13,6 +14,7 @@ import {
   within,
 } from '../../../verification/formula.js';
 import { behaviourOf, type SymbolicFault } from '../../../verification/symbolic.js';
+import { sizeOf } from '../../../verification/system.js';
 import { entryOf } from '../entries.js';
 import type { Outline, Part, Time } from './outline.js';
 import { ANSWER, specialised } from './residuals.js';
@@ -94,6 +96,29 @@ export class Model {
    * step, and else one state. The value of an event table's variable is free wherever no step leads to it.
    */
   setting(parts: Part[], span: Time, assumptions = this.outline.ofKind('assumption')): Setting {
+    const { conditions, variables } = this.cone(parts, span, assumptions, true);
+    if (span === 'new') return { conditions, variables };
+    const inputs = this.outline.inputs.flatMap((_, input) => [this.types.old[input], this.types.new[input]]);
+    return { conditions: [...new Set([...conditions, ...inputs]), this.oneInputChanges], variables };
+  }
+
+  /** As much of a setting as decides whether the tables' rows can fire: neither their values nor the other inputs. */
+  narrowSetting(tables: Part[], span: Time): Condition[] {
+    const { inputs } = this.outline;
+    const { conditions, variables } = this.cone(tables, span, this.outline.ofKind('assumption'), false);
+    if (span === 'new') return conditions;
+    const read = [...variables].filter((variable) => variable < inputs.length);
+    const [before, after] = [this.states.old, this.states.new].map((state) => read.map((input) => state[input]));
+    const mayChangeAnother = inputs.some(({ type }, input) => !variables.has(input) && sizeOf(rangeOf(type)) > 1);
+    return [
+      ...conditions,
+      ...read.flatMap((input) => [this.types.old[input], this.types.new[input]]),
+      (mayChangeAnother ? atMostOneChange : oneChange)(before, after),
+    ];
+  }
+
+  /** A setting without the rule that one input changes. */
+  private cone(parts: Part[], span: Time, assumptions: Part[], withValues: boolean): Setting {
     const conditions: Condition[] = [];
     const seen = { old: new Set<number>(), new: new Set<number>() };
     const waiting = parts.map((part): [Part, Time] => [part, 'new']);
@@ -115,18 +140,13 @@ export class Model {
       for (const part of this.outline.ofKind('assumption')) if (part.time === 'new') assume(part, 'old');
     }
     for (const { variable } of parts) {
-      if (variable !== undefined) need('new', variable);
+      if (variable !== undefined && withValues) need('new', variable);
       if (variable !== undefined && span === 'old') need('old', variable);
     }
     // Parts are added while the list is walked.
     for (const [part, at] of waiting)
       for (const { time, variable } of part.reads) need(at === 'old' ? at : time, variable);
-    const variables = new Set([...seen.old, ...seen.new]);
-    if (span === 'old') {
-      this.outline.inputs.forEach((_, input) => [need('old', input), need('new', input)]);
-      conditions.push(this.oneInputChanges);
-    }
-    return { conditions, variables };
+    return { conditions, variables: new Set([...seen.old, ...seen.new]) };
   }
 
   typesReadBy({ reads }: Part): Condition[] {
