@@ -27,5 +27,7 @@ export function csvCell(text: string): string {
 /** A DOT string, with its quotes, that a label shows as it is. Graphviz would expand `\N` and `&lt;` there. */
 export function quoteDot(text: string): string {
   const escaped = text.replace(NOT_XML, '\ufffd').replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
-  return `"${escaped.replace(/\r\n?|\n/g, '\\n')}"`;
+  const lines = escaped.split(/\r\n?|\n/);
+  // In a large drawing, an empty line of a label makes Graphviz crash.
+  return `"${lines.map((line, index) => (line === '' && index < lines.length - 1 ? ' ' : line)).join('\\n')}"`;
 }
