@@ -1,5 +1,5 @@
 import { Fault } from '../../runtime/fault.js';
-import { isInteger, list, listItems, normalInteger, type Struct, struct, type Term } from '../../terms/term.js';
+import { isInteger, list, listItems, NIL, normalInteger, type Struct, struct, type Term } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
 import type { Folder, Runner } from '../../pipeline/driver.js';
 
@@ -7,8 +7,6 @@ import type { Folder, Runner } from '../../pipeline/driver.js';
 export interface EditorSignature {
   scripts: { file: string; line: number; column: number }[];
 }
-
-type Files = Map<string, Term[]>;
 
 export function entryName(index: number, count: number): string {
   return count === 1 ? 'main' : `script_${index + 1}`;
@@ -23,16 +21,20 @@ function showRecord(record: Term): string {
   return isInteger(record) ? String(record) : JSON.stringify(displayTerm(record));
 }
 
-function toFileSystem(files: Files): Term {
-  return list(
-    [...files].map(([name, records]) => struct('-', name, list(records.map((value) => struct('rec', value))))),
-  );
+function toFile(name: string, records: Term[]): Term {
+  return struct('-', name, list(records.map((value) => struct('rec', value))));
 }
 
-function fromFileSystem(term: Term): Files {
-  const entries = listItems(term)!.map((pair) => (pair as Struct).args);
-  const recordsOf = (file: Term): Term[] => listItems(file)!.map((record) => (record as Struct).args[0]);
-  return new Map(entries.map(([name, file]) => [displayTerm(name), recordsOf(file)]));
+function filesOf(system: Term): Struct[] {
+  return listItems(system) as Struct[];
+}
+
+function fileNamed(system: Term, name: string): Struct | undefined {
+  return filesOf(system).findLast(({ args }) => displayTerm(args[0]) === name);
+}
+
+function recordsOf(file: Struct | undefined): Term[] {
+  return listItems(file?.args[1] ?? NIL)!.map((record) => (record as Struct).args[0]);
 }
 
 function readRecords(folder: Folder, name: string): Term[] | undefined {
@@ -48,13 +50,20 @@ export const run: Runner<EditorSignature> = ({ scripts }, executor, { json, dire
       throw new Fault(`'${script.file}' is not the name of a file directly inside ${directory}`, script);
     }
   }
-  let files: Files = new Map();
+  // The file system stays a term between scripts, so that a script pays nothing for the records of other files.
+  let system: Term = NIL;
   scripts.forEach(({ file }, index) => {
-    const records = folder && !files.has(file) ? readRecords(folder, file) : undefined;
-    if (records) files.set(file, records);
-    files = fromFileSystem(executor.call(entryName(index, scripts.length), [toFileSystem(files)])[0]);
-    folder?.write(file, (files.get(file) ?? []).map((record) => `${displayTerm(record)}\n`).join(''));
+    const records = folder && !fileNamed(system, file) ? readRecords(folder, file) : undefined;
+    if (records) system = list([...filesOf(system), toFile(file, records)]);
+    [system] = executor.call(entryName(index, scripts.length), [system]);
+    folder?.write(
+      file,
+      recordsOf(fileNamed(system, file))
+        .map((record) => `${displayTerm(record)}\n`)
+        .join(''),
+    );
   });
+  const files = new Map(filesOf(system).map((file) => [displayTerm(file.args[0]), recordsOf(file)]));
   const shown = [...files].map(([name, records]) => [name, records.map(showRecord).join(', ')]);
   environment.streams.writeText(
     json
