@@ -9,7 +9,7 @@ const SMALLEST_FILES = 8;
 
 for (const language of readdirSync('programs')) {
   const files = readdirSync(`programs/${language}`, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && !/\.(out|in|csv|json|md)$/.test(entry.name))
+    .filter((entry) => entry.isFile() && !/\.(out|in|set|csv|json|md)$/.test(entry.name))
     .map(({ name }) => `programs/${language}/${name}`)
     .sort((left, right) => readFileSync(left).length - readFileSync(right).length);
   for (const file of files.slice(0, SMALLEST_FILES)) await main(['compile', file, '--target', 'js']);

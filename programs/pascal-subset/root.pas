@@ -1,4 +1,4 @@
-// The whole square root of x. The test is at the bottom, and the loop is entered there. The .out file is for x=200.
+// The whole square root of x. The test is at the bottom, and the loop is entered there.
 if x < 0 then z := -1; abort endif;
 goto test;
 loop while 0 = 0

@@ -1,4 +1,4 @@
-// The greatest common divisor of x and y, by repeated subtraction. The .out file is for x=84 y=-36.
+// The greatest common divisor of x and y, by repeated subtraction.
 if x < 0 then x := -x endif;
 if y < 0 then y := -y endif;
 loop while x * y > 0

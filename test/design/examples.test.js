@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from '../../src/api/index.js';
 import { examplesIn } from '../../src/host/examples.js';
-import { describeWith, ROOT } from '../support/cli.js';
+import { describeWith, folderWith, hls, ROOT } from '../support/cli.js';
 import { executions } from '../support/executions.js';
 import { lines } from '../support/languages.js';
 
@@ -62,4 +62,14 @@ test('a transition to an unknown state is an error', async () => {
   expect(lines(await (await load(folderOf('machine'))).check('state idle on "a" goto idel'))).toEqual([
     "<text>:1:24: error: there is no state 'idel'; did you mean 'idle'?",
   ]);
+});
+
+test('hls test takes inputs from a .set file, and finds imports beside an example', () => {
+  expect(hls(['test', 'pascal-subset', 'programs/pascal-subset']).stdout).toMatch(/^2 of 2 passed/m);
+  const cwd = folderWith({
+    'cases/a.acme': 'import types.adml; System s = { Component c : T = new T; }',
+    'cases/types.adml': '<AcmeDesign><AcmeTypeDeclaration id="T" kind="component"/></AcmeDesign>',
+    'cases/a.out': "type(['T'], component, []).\nsystem([s], []).\ncomponent([s, c], ['T']).\n",
+  });
+  expect(hls(['test', 'acme', 'cases'], { cwd }).stdout).toMatch(/^1 of 1 passed/m);
 });

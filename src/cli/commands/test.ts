@@ -70,16 +70,17 @@ export async function execute({
 }: Arguments & { update?: boolean }): Promise<number> {
   if (words.length + Number(lang !== undefined) > 2) throw new UsageError('give at most a language and a folder');
   const place = words.at(-1) ?? '.';
-  const language = new LoadedLanguage(loadDefinition(lang ?? words[0] ?? place, semantics));
+  const definition = loadDefinition(lang ?? words[0] ?? place, semantics);
+  const { extensions } = definition.manifest;
   const folder = withFile('read', place, () => statSync(place)).isDirectory() ? place : dirname(place);
-  const examples = examplesIn(folder, language.extensions);
+  const examples = examplesIn(folder, extensions);
   if (examples.length === 0) {
-    throw new UsageError(
-      `${folder} holds no example: a program NAME${language.extensions[0] ?? '.txt'} with its NAME.out`,
-    );
+    throw new UsageError(`${folder} holds no example: a program NAME${extensions[0] ?? '.txt'} with its NAME.out`);
   }
   let failures = 0;
   for (const example of examples) {
+    // An example goes by its bare name, so that its .err file holds wherever it is, and that name leads to no import.
+    const language = new LoadedLanguage(definition, { importFolders: [dirname(example.path), folder] });
     if (update) example.expect(await printedBy(WAYS.get('native')!, language, example, maxSteps));
     const problems = await problemsOf(language, example, maxSteps);
     failures += Number(problems.length > 0);
