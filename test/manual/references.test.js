@@ -96,3 +96,10 @@ test('the page on the command line has a row for every command and every bundled
   const names = [...COMMANDS.map(({ name }) => name), ...bundledNames()];
   expect(names.filter((name) => !RegExp(`\`${name}[\` ]`).test(rows))).toEqual([]);
 });
+
+test("the README's figures are those of the benchmarks", () => {
+  const [headline, all] = ['README.md', 'docs/benchmarks.md'].map((page) =>
+    proseOf(page).match(/(?<=\| )[\d.]+(?= \|)/g),
+  );
+  expect(all).toEqual(expect.arrayContaining(headline));
+});

@@ -15,7 +15,7 @@ export interface Completion {
 }
 
 /** Options whose values are neither numbers, choices nor paths. */
-const FREE_TEXT = ['set', 'goal', 'expression'];
+const FREE_TEXT = ['set', 'goal', 'expression', 'encoding'];
 
 const only = (candidates: Candidate[]): Completion => ({ candidates, takesFiles: false });
 const orFiles = (candidates: Candidate[]): Completion => ({ candidates, takesFiles: true });
