@@ -18,7 +18,12 @@ function rootOf(source: Source): XmlElement {
     if (!(error instanceof XmlError)) throw error;
     const reason = error.message.replace(/ \(line \d+, column \d+\)[^]*/, '');
     const position = { line: error.line, column: error.column };
-    throw inputError(source, position, 'syntax', `not well-formed XML: ${reason[0].toLowerCase()}${reason.slice(1)}`);
+    throw inputError(
+      source,
+      position,
+      'syntax',
+      `not well-formed XML: ${reason.replace(/^[A-Z](?![A-Z])/, (initial) => initial.toLowerCase())}`,
+    );
   }
 }
 
