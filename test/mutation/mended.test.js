@@ -1,6 +1,7 @@
 // Faults that mutants have shown, each cut down to its cause.
+import { join } from 'node:path';
 import { load } from '../../src/api/index.js';
-import { folderWith, hls } from '../support/cli.js';
+import { folderWith, hls, ROOT } from '../support/cli.js';
 import { languageOf, lines, orMessage } from '../support/languages.js';
 
 const SYNTAX = ':- tokens([name]).\nprogram(word) --> [name(_)].\n';
@@ -58,4 +59,25 @@ test.each([
   const text = "var s: string;\nbegin\n  s := 'a';\n  writeln(upcase(stringofchar('b', 50000)))\nend.";
   const { error } = await (await load('pascal'))[way](text, { engine, maxSteps: 3000 });
   expect(error.diagnostics).toMatchObject([{ code: 'limit', line: 4 }]);
+});
+
+describe('in ART, a numeral that has no value is reported where it stands', () => {
+  const message = "error: the operation '__int32' failed: the text is no integer of 32 bits";
+
+  test.each(['minigcd', 'minigcd-attributes'])('in a program of %s', async (script) => {
+    const language = await load(join(ROOT, `programs/art/${script}.art`));
+    const program = { file: 'a.gcd', text: 'a := 1;\nb := 4294967296;' };
+    expect(await shown(language.run(program))).toBe(`a.gcd:2:6: ${message}`);
+  });
+
+  test('in a !try', async () => {
+    const text = 'pair ::= __int32 __int32\n__int32 ::= &INTEGER\n!try "1 4294967296"';
+    expect(await shown((await load('art')).run({ file: 'a.art', text }))).toBe(`a.art:3:9: ${message}`);
+  });
+});
+
+test("the reason why XML is not well-formed keeps XML's capitals", async () => {
+  expect(lines(await (await load('xadl')).check('\n<?xml version="1.0"?><a/>'))).toEqual([
+    expect.stringMatching(/not well-formed XML: XML declaration/),
+  ]);
 });

@@ -1,6 +1,5 @@
 import type { Definition } from '../../definition/definition.js';
 import type { Entry } from '../../horn/entry.js';
-import { Fault } from '../../runtime/fault.js';
 import { type Position, type Source, START } from '../../source/diagnostic.js';
 import { positionOf, positionTerm } from '../../source/positions.js';
 import { isStruct, list, listItems, NIL, type Struct, struct, type Term } from '../../terms/term.js';
@@ -31,12 +30,8 @@ function quotedText(source: Source, text: string, start: Position): Text {
 function parsedTasks({ source, tree, ask }: Omit<Subject, 'manifest'>): Term {
   const tasks = (listItems((tree as Struct).args[1]) as Struct[]).map(({ args: [where, number, input, trace] }) => {
     if (!isStruct(input, 'text', 3)) return struct('task', where, number, NIL, trace);
-    try {
-      const text = quotedText(source, input.args[0] as string, positionOf(input.args[1])!);
-      return struct('task', where, number, termOf(input, text, ask), trace);
-    } catch (error) {
-      throw error instanceof Fault ? new Fault(error.message, positionOf(where)) : error;
-    }
+    const text = quotedText(source, input.args[0] as string, positionOf(input.args[1])!);
+    return struct('task', where, number, termOf(input, text, ask), trace);
   });
   return list(tasks);
 }

@@ -114,7 +114,7 @@ function tokenPreferences({ args: [operator, left, right] }: Struct): TokenPrefe
  * Parses by a grammar as semantics/art/lower/grammar.pl gives it: `terms(Grammar)` for folded trees, or
  * `derivations(Grammar)` for trees named by production. Either is `tree(Name, Children)`.
  */
-export function parseText(grammar: Callable, { source, text, locate }: Text): Term {
+export function parseText(grammar: Callable, { source, text, locate }: Text): { tree: Struct; lexemes: Lexeme[] } {
   const [start, productions, skipped, choosers] = (argsOf(grammar)[0] as Struct).args;
   const rules = itemsOf(productions).map(ruleOf);
   if (rules.length === 0) throw inputError(source, locate(0), 'syntax', 'there are no grammar rules to parse this by');
@@ -134,24 +134,22 @@ export function parseText(grammar: Callable, { source, text, locate }: Text): Te
     if (typeof name !== 'number') return itemsOf(children)[0];
     return tree(rules[name - 1].name, itemsOf(children).map(named));
   };
-  return new EarleyParser({ start: start as string, productions: rules }).parse(
-    source,
-    lexemesOf(text, vocabulary, locate),
-    {
-      show: (term) => show(isFolded ? term : named(term)),
-      labels: vocabulary.terminals
-        .filter(({ kind }) => kind === 'builtin')
-        .map((one) => ({ label: one.text, keys: [keyOf(one)] })),
-      shape: {
-        leaf: (token) => token.text,
-        branch: isFolded ? folded : derived,
-        choose(packings) {
-          const best = packings.filter(
-            (one) => !packings.some((rival) => preferences.some((by) => beats(rival, one, by))),
-          );
-          return best.length > 0 ? best : packings;
-        },
+  const lexemes = lexemesOf(text, vocabulary, locate);
+  const parsed = new EarleyParser({ start: start as string, productions: rules }).parse(source, lexemes, {
+    show: (term) => show(isFolded ? term : named(term)),
+    labels: vocabulary.terminals
+      .filter(({ kind }) => kind === 'builtin')
+      .map((one) => ({ label: one.text, keys: [keyOf(one)] })),
+    shape: {
+      leaf: (token) => token.text,
+      branch: isFolded ? folded : derived,
+      choose(packings) {
+        const best = packings.filter(
+          (one) => !packings.some((rival) => preferences.some((by) => beats(rival, one, by))),
+        );
+        return best.length > 0 ? best : packings;
       },
     },
-  );
+  });
+  return { tree: parsed as Struct, lexemes };
 }

@@ -3,6 +3,7 @@ import { type Program, toBody } from '../../horn/clause.js';
 import { checkedBy, type CheckedProgram } from '../../pipeline/check.js';
 import { locatedIn } from '../../pipeline/failures.js';
 import { parseNatively } from '../../parsing/parser.js';
+import { Fault } from '../../runtime/fault.js';
 import type { Source } from '../../source/diagnostic.js';
 import { positionFinder } from '../../source/positions.js';
 import {
@@ -41,10 +42,35 @@ export function withScript(art: Definition, script: Term): Definition {
   return { ...art, semantics: art.semantics.extended(program), lowered: clauses };
 }
 
+/** The trees that hold one lexeme and nothing else, from left to right, each with that lexeme's text. */
+function* lexemeTrees(root: Struct): Generator<[Struct, Term]> {
+  const childrenOf = ({ args }: Struct): Struct[] => listItems(args[1]) as Struct[];
+  for (const pending = [root]; pending.length > 0;) {
+    const tree = pending.pop()!;
+    const children = childrenOf(tree);
+    if (children.length === 1 && childrenOf(children[0]).length === 0) yield [tree, children[0].args[0]];
+    else for (const child of children.reverse()) pending.push(child);
+  }
+}
+
 /** The term that a text stands for. `input` is the `text(Text, Start, Grammar)` of a task. */
 export function termOf(input: Struct, text: Text, ask: Subject['ask']): Term {
-  const [grammar, term] = [input.args[2] as Struct, new Var()];
-  return ask(term, struct(grammar.name === 'terms' ? 'internal' : 'derivation', parseText(grammar, text), term));
+  const grammar = input.args[2] as Struct;
+  const { tree, lexemes } = parseText(grammar, text);
+  const convert = (part: Struct): Term | Fault => {
+    const term = new Var();
+    try {
+      return ask(term, struct(grammar.name === 'terms' ? 'internal' : 'derivation', part, term));
+    } catch (error) {
+      if (error instanceof Fault) return error;
+      throw error;
+    }
+  };
+  const term = convert(tree);
+  if (!(term instanceof Fault)) return term;
+  // Trees have no places, so the lexeme that has no value is sought by its text.
+  const [, culprit] = [...lexemeTrees(tree)].find(([part]) => convert(part) instanceof Fault) ?? [];
+  throw new Fault(term.message, lexemes.find((lexeme) => lexeme.text === culprit) ?? text.locate(0));
 }
 
 /** The language that a script defines. */
