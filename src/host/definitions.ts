@@ -22,11 +22,12 @@ import { type FilesOfGrammar, isBnfFile } from '../definition/syntax.js';
 import { languageOf } from '../languages/art/script.js';
 import { tokenise } from '../parsing/tokens.js';
 import { locatedIn } from '../pipeline/failures.js';
-import { type Source, UsageError } from '../source/diagnostic.js';
+import { alternatives, type Source, UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
 import { evaluateFile } from './cached-script.js';
 import { readSource } from './files.js';
 import { expectInput, optimiseAsUsual, optimiseLater } from './jit.js';
+import { isPlainFile } from './named-files.js';
 import { packagePath } from './package.js';
 
 let bundled: string[] | undefined;
@@ -50,7 +51,7 @@ export function definitionPath(language: string): string {
   if (bundledNames().includes(language)) return packagePath('semantics', language, MANIFEST_FILE);
   const isFolder = existsSync(language) && statSync(language).isDirectory();
   const candidates = isFolder ? [MANIFEST_FILE, ONE_FILE].map((name) => join(language, name)) : [language];
-  const path = candidates.find((candidate) => existsSync(candidate));
+  const path = candidates.find((candidate) => (isFolder ? isPlainFile : existsSync)(candidate));
   if (path !== undefined) return path;
   throw new UsageError(
     `unknown language '${language}': give one of ${bundledNames().join(', ')}, a definition's file, ` +
@@ -64,8 +65,11 @@ function manifestIn(source: Source): Manifest {
   if (isArtFile(source.file)) return bundledManifest('art');
   const { base, name, ext, dir } = parse(resolve(source.file));
   if (isBnfFile(base)) return grammarManifest(source, base, name);
-  if (ext !== '.pl') return readManifest(source);
-  return impliedManifest(source, base, base === ONE_FILE ? basename(dir) : name);
+  const manifest =
+    ext === '.pl' ? impliedManifest(source, base, base === ONE_FILE ? basename(dir) : name) : readManifest(source);
+  const other = manifest.fallback?.language;
+  if (other === undefined || bundledNames().includes(other)) return manifest;
+  throw manifestError(source, other, `the fallback must be a bundled language: ${alternatives(bundledNames())}`);
 }
 
 export const filesOfGrammar: FilesOfGrammar = (grammar) => ({
@@ -73,7 +77,7 @@ export const filesOfGrammar: FilesOfGrammar = (grammar) => ({
   included(name, isBuiltIn) {
     const nearley = (): string => dirname(createRequire(import.meta.url).resolve('nearley/package.json'));
     const path = isBuiltIn ? join(nearley(), 'builtin', name) : join(dirname(grammar.file), name);
-    return existsSync(path) ? readSource(path, isBuiltIn ? `nearley/builtin/${name}` : path) : undefined;
+    return isPlainFile(path) ? readSource(path, isBuiltIn ? `nearley/builtin/${name}` : path) : undefined;
   },
 });
 
@@ -94,7 +98,11 @@ export function loadDefinition(language: string, variantName?: string): Definiti
   const variant = chooseVariant(manifest, variantName);
   const texts = gatherSources(manifest, variant, (name) => {
     const own = join(dirname(path), name);
-    if (existsSync(own)) return readSource(own, isBundled ? `semantics/${language}/${name}` : own);
+    if (own === join(path)) return { ...manifestSource, file: own };
+    if (isBundled ? existsSync(own) : isPlainFile(own))
+      return readSource(own, isBundled ? `semantics/${language}/${name}` : own);
+    if (existsSync(own))
+      throw manifestError(manifestSource, name, `${name} is no file, or a link to one of another kind`);
     if (/^(semantics|grammars)\//.test(name) && existsSync(packagePath(name)))
       return readSource(packagePath(name), name);
     const algebra = /^semantics\/lib\/(\w+)\.pl$/.exec(name)?.[1];
@@ -120,7 +128,7 @@ function languageByExtension(file: string): string {
   const name = bundledNames().find((candidate) => bundledManifest(candidate).extensions.includes(extension));
   if (name) return name;
   for (const folder of [dirname(file), join(dirname(file), '..')]) {
-    const path = [MANIFEST_FILE, ONE_FILE].map((base) => join(folder, base)).find((candidate) => existsSync(candidate));
+    const path = [MANIFEST_FILE, ONE_FILE].map((base) => join(folder, base)).find(isPlainFile);
     if (path !== undefined && manifestIn(readSource(path)).extensions.some((own) => own.toLowerCase() === extension)) {
       return path;
     }

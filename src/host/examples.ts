@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import { UsageError } from '../source/diagnostic.js';
 import { readSource, withFile, writeAtomically } from './files.js';
+import { isPlainFile } from './named-files.js';
 
 /** What a run shows. */
 export interface Printed {
@@ -35,7 +37,9 @@ export class Example {
   }
 
   private beside(extension: string): string {
-    return this.path.slice(0, this.path.length - extname(this.path).length) + extension;
+    const path = this.path.slice(0, this.path.length - extname(this.path).length) + extension;
+    if (!existsSync(path) || isPlainFile(path)) return path;
+    throw new UsageError(`${path} is no file, or a link to one of another kind`);
   }
 
   private read(extension: string): string | undefined {
@@ -53,6 +57,6 @@ export function examplesIn(folder: string, extensions: string[]): Example[] {
       const example = new Example(join(folder, entry.name));
       if (entry.isDirectory()) return examplesIn(example.path, extensions);
       const isProgram = extensions.includes(extname(entry.name)) || (!COMPANIONS.test(entry.name) && example.expected);
-      return isProgram ? [example] : [];
+      return isProgram && isPlainFile(example.path) ? [example] : [];
     });
 }

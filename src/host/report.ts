@@ -6,6 +6,7 @@ import { Interrupted } from './interrupt.js';
 import { isNews } from './replay.js';
 import { standardIo, writeBytes } from './streams.js';
 import { isTerminal } from './terminal.js';
+import { explainedThreadError } from './thread-errors.js';
 
 export const STATUS = { success: 0, badInput: 1, badUsage: 2, internal: 70, interrupted: 130 };
 
@@ -32,7 +33,7 @@ export function printDiagnostics(diagnostics: Diagnostic[], sources: Source[]): 
 
 /** Tells the user what ended a command, and returns the exit status. */
 export function reportFailure(thrown: unknown, command = 'hls'): number {
-  const error = asLimitError(thrown);
+  const error = asLimitError(explainedThreadError(thrown));
   if (error instanceof Exit) return error.status;
   if (error instanceof InputError) {
     printDiagnostics(error.diagnostics, error.sources);

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import type * as threads from 'node:worker_threads';
-import { LimitError, memoryMessage } from '../limits/errors.js';
 import { BYTE_UNITS, DEFAULT_LIMITS, limits } from '../limits/limits.js';
 import { overflowsStack, watch } from '../limits/resources.js';
 import { heapMegabytesFor, usableHeap } from './memory-guard.js';
@@ -32,11 +31,7 @@ function inThread(words: string[]): Promise<number> {
       maxOldGenerationSizeMb: heapMegabytesFor(limits.memory),
     },
   });
-  return new Promise((resolve, reject) => {
-    worker.on('exit', resolve).on('error', (error: NodeJS.ErrnoException) => {
-      reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new LimitError(memoryMessage()) : error);
-    });
-  });
+  return new Promise((resolve, reject) => worker.on('exit', resolve).on('error', reject));
 }
 
 /** Runs a command line, here if there is room and else in a thread. Returns the exit status. */

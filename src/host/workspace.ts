@@ -5,6 +5,7 @@ import type { Workspace } from '../pipeline/driver.js';
 import { UsageError } from '../source/diagnostic.js';
 import { definitionFor } from './definitions.js';
 import { readSource } from './files.js';
+import { isPlainFile } from './named-files.js';
 
 function isA(kind: 'isFile' | 'isDirectory', path: string): boolean {
   try {
@@ -34,7 +35,7 @@ export function hostWorkspace(importFolders: string[] = []): Workspace {
       const folders = [dirname(importer), ...importFolders, ...ancestorsOf(dirname(importer))];
       return paths
         .flatMap((path) => (isAbsolute(path) ? [path] : folders.map((folder) => join(folder, path))))
-        .find((file) => isA('isFile', file));
+        .find(isPlainFile);
     },
     open(file, language) {
       const source = readSource(

@@ -40,7 +40,7 @@ export function isStackOverflow(error: unknown): boolean {
 export function asLimitError(error: unknown): unknown {
   if (isStackOverflow(error)) return new LimitError(`this is ${TOO_DEEP_FOR_STACK}`);
   const message = rangeProblem(error);
-  if (/allocat/i.test(message)) return new LimitError('out of memory: the system grants no more');
+  if (/allocat/i.test(message)) return new LimitError('out of memory: the system grants no more; see ulimit -v');
   if (!/Invalid string length|maximum size exceeded|BigInt size/.test(message)) return error;
   return new LimitError('out of memory: a text, table or number is larger than Node allows');
 }

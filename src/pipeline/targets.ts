@@ -1,3 +1,4 @@
+import { isProvided } from '../definition/provided.js';
 import { compileProgram } from '../engines/native/compile.js';
 import type { Program } from '../horn/clause.js';
 import { consult } from '../horn/consult.js';
@@ -8,7 +9,7 @@ import { inputError, type Source, START } from '../source/diagnostic.js';
 import { writeListing } from '../targets/asm/print.js';
 import { writeC } from '../targets/c/module.js';
 import { jsString, withSafeStrings } from '../targets/js/routine.js';
-import { calledIn, printProgram, redefinitions } from '../targets/prolog.js';
+import { calledIn, printProgram, redefinitions, withoutStrayCalls } from '../targets/prolog.js';
 import type { Compilation } from './compilation.js';
 import { embeddedModule } from '../targets/js/embedded-module.js';
 import { encodeEntry } from '../horn/serialise-entry.js';
@@ -30,11 +31,16 @@ function foreignPart(program: Program, roots: Iterable<string>): Program {
 }
 
 function prologText(compilation: Compilation, notation: 'prolog' | 'dcg', readAsset: AssetReader): string {
-  const { residualOnly, residual } = compilation;
+  const { definition } = compilation.program;
+  const residual = withoutStrayCalls(
+    compilation.residual.program,
+    (indicator) => isProvided(indicator) || definition.operations?.has(indicator) === true,
+  );
+  const residualOnly = new Map([...residual].slice(0, compilation.residualOnly.size));
   const portable = consult([{ file: 'portable.pl', text: readAsset('portable.pl') }]).program;
-  const algebra = foreignPart(new Map([...portable, ...residual.program]), calledIn(residualOnly));
+  const algebra = foreignPart(new Map([...portable, ...residual]), calledIn(residualOnly));
   for (const indicator of residualOnly.keys()) algebra.delete(indicator);
-  const sections = [printProgram(residualOnly, residual.program, notation)];
+  const sections = [printProgram(residualOnly, residual, notation)];
   if (algebra.size > 0) sections.push(`% The semantic algebra\n\n${printProgram(algebra, algebra, 'prolog')}`);
   return redefinitions(algebra) + sections.join('\n');
 }

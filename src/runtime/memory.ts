@@ -63,7 +63,7 @@ export class Memory {
   /** Returns false if no block in use starts at the address. */
   free(address: number): boolean {
     const bytes = this.sizeOf(address);
-    if (bytes < 0) return false;
+    if (bytes < 0 || bytes > HEAP_END) return false;
     const kind = sizeClass(bytes);
     this.setHeader((address >> 2) - 2, this.freeLists[kind]);
     this.freeLists[kind] = address;

@@ -1,10 +1,10 @@
 import { isStoreOperation } from '../algebra/store.js';
-import type { Program } from '../horn/clause.js';
-import { forEachCall } from '../horn/clause.js';
+import { existenceError } from '../engines/engine.js';
+import { forEachCall, mapCalls, type Program } from '../horn/clause.js';
 import { printClause } from '../horn/print.js';
 import type { GoalKinds } from '../horn/rule-form.js';
 import { neverSucceeds } from '../specialiser/effects.js';
-import { callable, freshVariables, indicatorOf } from '../terms/term.js';
+import { callable, type Callable, freshVariables, indicatorOf, struct } from '../terms/term.js';
 import { writeTerm } from '../terms/write.js';
 
 /** Clauses as text: `dcg` hides the state of nonterminals. Only the predicates of `shown` are written. */
@@ -48,4 +48,18 @@ export function calledIn(program: Program): Set<string> {
     forEachCall(body, ({ goal }) => called.add(indicatorOf(goal)));
   }
   return called;
+}
+
+/** A call of a predicate that nothing defines becomes the error that it is here, since another Prolog may have one. */
+export function withoutStrayCalls(program: Program, isProvided: (indicator: string) => boolean): Program {
+  function checked(goal: Callable): Callable {
+    const indicator = indicatorOf(goal);
+    return program.has(indicator) || isProvided(indicator) ? goal : struct('throw', existenceError(indicator).ball);
+  }
+  return new Map(
+    [...program].map(([indicator, predicate]) => {
+      const clauses = predicate.clauses.map((clause) => ({ ...clause, body: mapCalls(clause.body, checked) }));
+      return [indicator, { ...predicate, clauses }];
+    }),
+  );
 }

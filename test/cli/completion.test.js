@@ -35,7 +35,7 @@ test.each([
 
 test.each(['run', 'verify', 'completion'])('the options offered for %s are those of its help', (name) => {
   const listed = hls([name, '--help']).stdout.match(/(?<=^ +(-\w, )?)--[\w-]+(?= {2})/gm);
-  expect([...offered(`${name} --`), '--version'].sort()).toEqual(listed.sort());
+  expect(offered(`${name} --`).sort()).toEqual(listed.sort());
 });
 
 test('the shell is that of $SHELL unless it is named, and an unknown one is refused', () => {

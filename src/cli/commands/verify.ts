@@ -28,7 +28,7 @@ function saveCounterexamples(outline: Outline, { assertions, errors }: Verificat
   ];
   for (const { name, title, counterexample } of named) {
     if (!counterexample) continue;
-    const [path, { scenario }] = [join(folder, `${name}.csv`), counterexample];
+    const [path, { scenario }] = [join(folder, `${name.replace(/[/\\:\0]/g, '_')}.csv`), counterexample];
     writeResult(path, scenarioText(outline, scenario, title));
     printError(
       `hls: to replay: hls interpret ${outline.program.source.file} --inputs ${path}${settingsText(outline, scenario)}`,

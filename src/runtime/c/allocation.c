@@ -23,8 +23,8 @@ static inline int32_t hls_allocate(int32_t bytes, int32_t place, int32_t depth) 
   kind = hls_size_class(bytes);
   address = hls_free_lists[kind];
   if (address != 0) {
+    memset(hls_at(address, (size_t)bytes), 0, (size_t)bytes);
     hls_free_lists[kind] = hls_read_int32(address - 8);
-    memset(hls_memory + address, 0, (size_t)bytes);
   } else {
     address = hls_heap_top + 8;
     room = kind <= 64 ? kind << 3 : INT32_C(1) << (kind - 55);
@@ -43,7 +43,7 @@ static inline int32_t hls_allocated_size(int32_t address) {
 
 static inline void hls_free(int32_t address, int32_t place, int32_t depth) {
   int32_t bytes = hls_allocated_size(address), kind;
-  if (bytes < 0) hls_fault(place, depth, "this memory is not allocated, or was freed before");
+  if (bytes < 0 || bytes > HLS_HEAP_END) hls_fault(place, depth, "this memory is not allocated, or was freed before");
   kind = hls_size_class(bytes);
   hls_write_int32(address - 8, hls_free_lists[kind]);
   hls_free_lists[kind] = address;
@@ -57,12 +57,13 @@ static inline int32_t hls_reserve(int32_t bytes, int32_t place, int32_t depth) {
     hls_fault(place, depth, "stack overflow: the local data is too large");
   }
   address = (hls_stack_top - bytes) & ~7;
-  memset(hls_memory + address, 0, (size_t)bytes);
+  memset(hls_at(address, (size_t)bytes), 0, (size_t)bytes);
   hls_write_int32(address - 4, hls_stack_top);
   hls_stack_top = address - 8;
   return address;
 }
 
 static inline void hls_release(int32_t address) {
-  hls_stack_top = hls_read_int32(address - 4);
+  hls_stack_top = hls_read_int32((int32_t)((uint32_t)address - 4));
+  if (hls_stack_top < HLS_HEAP_END || hls_stack_top > HLS_MEMORY_BYTES) hls_bad_address();
 }

@@ -62,7 +62,8 @@ export class CRoutine extends RoutineWriter {
     const parameters = [
       ...routine.parameters.map((register) => `${typeOf(register, context)} ${this.name(register)}`),
       ...(routine.results.length > 1 ? routine.results.map((kind, index) => `${resultType(kind)} *out${index}`) : []),
-      ...(context.countsCalls ? ['int32_t depth'] : []),
+      // Unsigned, so that the check of its limit also catches calls that end without having begun.
+      ...(context.countsCalls ? ['uint32_t depth'] : []),
     ];
     const returned = routine.results.length === 1 ? resultType(routine.results[0]) : 'void';
     return `static ${returned} ${context.routineName(routine.name)}(${parameters.join(', ') || 'void'})`;
