@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { prologCode } from '../definition/code.js';
+import { prologCode } from '../horn/prolog-code.js';
 import { locatedIn } from '../pipeline/failures.js';
 import { type CodeFinder, decodeSource } from '../source/decode.js';
 import type { Source } from '../source/diagnostic.js';

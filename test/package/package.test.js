@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { noticeComments } from '../../scripts/notices.js';
 import { execute, folderWith, HLS, hls, ROOT } from '../support/cli.js';
@@ -19,6 +19,18 @@ test('the package, and each generated file, has the licences of the code that is
   for (const name of ['yargs', 'moo']) expect(read('dist/NOTICES.txt')).toContain(licenceOf(name));
   expect(hls(['compile', 'programs/scr/safety.scr', '--target', 'js']).stdout).toContain(licenceOf('csv-parse'));
   expect(hls(['cogen', 'examples/starter']).stdout).toContain(licenceOf('moo'));
+});
+
+test("other people's code is in the generated files that the manual names, and in no others", () => {
+  const held = readdirSync(join(ROOT, 'dist/assets'), { recursive: true })
+    .filter((file) => file.endsWith('.js'))
+    .flatMap((file) =>
+      (read(`dist/assets/${file}`).match(/(?<=contains code from )\S+/g) ?? []).map((name) => `${file} ${name}`),
+    );
+  expect(held.sort()).toEqual([
+    ...['csv-parse', 'moo', 'nearley'].map((name) => `compiler.js ${name}`),
+    ...['engine', 'machine'].map((kind) => `standalone/scr-${kind}.js csv-parse`),
+  ]);
 });
 
 test('the build refuses to bundle code whose licence asks for more than a notice', () => {
