@@ -46,7 +46,7 @@ read_words(Words) :-
 
 read_line(Codes) :-
     read_byte(Byte),
-    (   ( Byte < 0 ; Byte =:= 10 )
+    (   ( Byte < 0 ; Byte =:= 10 ; Byte =:= 13 )
     ->  Codes = []
     ;   decoded(Byte, Code),
         ( Code =:= 0xFEFF -> Codes = Rest ; Codes = [Code|Rest] ),

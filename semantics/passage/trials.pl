@@ -16,7 +16,9 @@ trials([Trial|Trials], Program) :- trial(Trial, Program), trials(Trials, Program
 %!  trial(+Trial, +Program) is det.
 trial(at(Where, try(Interpreter, Input, Context)), Program) :- feed(Input, Where, Interpreter, Context, Program).
 
-feed(input, _, Interpreter, Context, Program) :- each_line(Interpreter, Context, Program).
+feed(input, Where, Interpreter, Context, Program) :-
+    peek_byte(First), within(First, -1, 0xFD, Where, 'the input is UTF-16: save it as UTF-8'),
+    each_line(Interpreter, Context, Program).
 feed(given(Expression), Where, Interpreter, Context, Program) :-
     value(Expression, Program, [], Words), must_be(terminals, Words, Where),
     interpret(Interpreter, Context, Program, Words).

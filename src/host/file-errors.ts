@@ -1,3 +1,4 @@
+import { Exit } from '../runtime/fault.js';
 import { UsageError } from '../source/diagnostic.js';
 
 const REASONS = new Map([
@@ -12,8 +13,9 @@ const REASONS = new Map([
   ['ENAMETOOLONG', 'the name is too long'],
 ]);
 
-/** A failure of the file system, as a message that names the file. Any other error comes back as it is. */
+/** A failure of the file system, as a message that names the file. A closed pipe just ends the run. */
 export function fileError(verb: 'read' | 'write', path: string, error: unknown): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
+  if (code === 'EPIPE') return new Exit(0);
   return code === undefined ? error : new UsageError(`cannot ${verb} ${path}: ${REASONS.get(code) ?? message}`);
 }

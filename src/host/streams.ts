@@ -2,7 +2,6 @@ import { fstatSync, readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { fileSizeError } from '../limits/errors.js';
 import { limits } from '../limits/limits.js';
-import { Exit } from '../runtime/fault.js';
 import type { Channel, Io } from '../runtime/streams.js';
 import { programInput } from '../source/lines.js';
 import { fileError } from './file-errors.js';
@@ -22,7 +21,6 @@ function whenReady(operation: () => number): number {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EOF') return 0;
-      if (code === 'EPIPE') throw new Exit(0);
       if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
       pause(2);
     }

@@ -18,8 +18,8 @@ const contents = (cwd) =>
 describeWith('mkfifo')('output that cannot be written', () => {
   const CLOSED_PIPE = 'mkfifo pipe; true < pipe & exec 3> pipe; wait; rm pipe';
 
-  test('a closed pipe ends a run quietly', () => {
-    const result = shell(`${CLOSED_PIPE}; "$0" "$1" run loop.pas >&3`, folderWith(FILES));
+  test.each(['run loop.pas', 'compile loop.pas'])('a closed pipe ends %s quietly', (words) => {
+    const result = shell(`${CLOSED_PIPE}; "$0" "$1" ${words} >&3`, folderWith(FILES));
     expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
   });
 

@@ -1,4 +1,4 @@
-import { execute, folderWith } from '../../support/cli.js';
+import { execute, folderWith, hls } from '../../support/cli.js';
 import { executions, load } from '../../support/executions.js';
 import { debug, profile } from '../../support/instrumented.js';
 import { orMessage } from '../../support/languages.js';
@@ -81,11 +81,18 @@ describe('interpreters', () => {
     ]);
   });
 
-  test('lines of input are UTF-8, with either line end', async () => {
-    expect(await results('try !"größe" on input;', '\ufeffgröße→x_1 "\r\n\r\ngröße')).toEqual([
+  test('lines of input are UTF-8, with any line end', async () => {
+    expect(await results('try !"größe" on input;', '\ufeffgröße→x_1 "\r\n\r\ngröße\rgröße')).toEqual([
       ['{} leaving ["→", "x_1", "\\""]'],
       ['{} leaving []'],
+      ['{} leaving []'],
     ]);
+  });
+
+  test('input in UTF-16 is refused by name', () => {
+    const input = Buffer.from('\ufeff1 1 0 1', 'utf16le');
+    const { status, stderr } = hls(['run', 'programs/passage/binary.passage'], { input });
+    expect([status, stderr]).toEqual([1, expect.stringContaining('error: the input is UTF-16: save it as UTF-8')]);
   });
 });
 
