@@ -2,6 +2,7 @@ import { arityOf, type Operation, operationNamed } from '../../algebra/operation
 import { bytesOf } from '../../algebra/primitives.js';
 import { isStoreOperation } from '../../algebra/store.js';
 import { isIntegerType, isScalarType, type ScalarType } from '../../algebra/types.js';
+import { PrologException } from '../../engines/engine.js';
 import type { Program } from '../../horn/clause.js';
 import { isGround } from '../../terms/copy.js';
 import {
@@ -58,6 +59,15 @@ function scalarType(term: Term): ScalarType {
 function constant(term: Term): Term {
   if (!isGround(term)) throw new NotCompilable('a text is known only at run time');
   return term;
+}
+
+/** What is no text is left to the engine, which raises the error only if a run gets there. */
+function bytes(term: Term): Bytes {
+  try {
+    return new Bytes(bytesOf(constant(term)));
+  } catch (error) {
+    throw error instanceof PrologException ? new NotCompilable(`${displayTerm(term)} is not a text`) : error;
+  }
 }
 
 /** Lowers the goals of the machine algebra. `failure` gives the block to go to if a goal fails. */
@@ -205,7 +215,7 @@ export class Primitives {
   ): void {
     const { builder } = this;
     const args = operands.map((kind, index): Operand => {
-      if (kind === 'bytes') return new Bytes(bytesOf(constant(terms[index])));
+      if (kind === 'bytes') return bytes(terms[index]);
       return kind === 'real' ? this.arithmetic.real(terms[index]) : builder.operand(terms[index], 'integer');
     });
     const instruction = {
