@@ -4,6 +4,7 @@ import { hostWorkspace } from '../host/workspace.js';
 import { Database, type Description } from '../languages/architecture/database.js';
 import { answer } from '../languages/architecture/query.js';
 import { checkProgram } from '../pipeline/check.js';
+import { asMisfit } from '../pipeline/misfits.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
 import type { Term } from '../terms/term.js';
 import type { Answer, Input, QueryOptions } from './types.js';
@@ -35,7 +36,10 @@ export async function openArchitectures(inputs: Input[], options: QueryOptions):
     const { driver, name } = definition.manifest;
     if (driver !== 'architecture') throw new UsageError(`${source.file} is ${name}, which describes no architecture`);
     const description = await database.parsed({ definition, source });
-    designs.push({ description, design: await database.load(description) });
+    designs.push({
+      description,
+      design: await database.load(description).catch((error: unknown) => Promise.reject(asMisfit(definition, error))),
+    });
   }
   const { diagnostics, sources } = database.warnings();
   if (diagnostics.length > 0) onWarnings?.(diagnostics, sources);

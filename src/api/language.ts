@@ -9,6 +9,7 @@ import { loadDriver, programText } from '../languages/drivers.js';
 import { checkProgram, parseProgram } from '../pipeline/check.js';
 import type { Compilation } from '../pipeline/compilation.js';
 import { locatedIn } from '../pipeline/failures.js';
+import { distrusting } from '../pipeline/misfits.js';
 import { interpreter, prepare, type PreparedProgram } from '../pipeline/prepare.js';
 import { type Diagnostic, InputError, type Source, UsageError } from '../source/diagnostic.js';
 import type { Term } from '../terms/term.js';
@@ -59,6 +60,10 @@ async function requestOf(
   if (stray) throw new UsageError(`--${stray[0]} does not apply to ${language}`);
   const implementations = impl === undefined ? undefined : { ...readSource(impl), exports: await importModule(impl) };
   return { goal, given: Object.keys(set), implementations, trace };
+}
+
+async function driverOf(definition: Definition): Promise<Driver> {
+  return distrusting(await loadDriver(definition.manifest.driver), definition);
 }
 
 /** The library's `Language`. The commands of hls are calls of it, and also use the methods that the interface omits. */
@@ -133,7 +138,7 @@ export class LoadedLanguage implements Language {
     const engine = engineOf(options);
     try {
       const program = await checkProgram(this.definitionOf(source), source, engine);
-      const driver = await loadDriver(program.definition.manifest.driver);
+      const driver = await driverOf(program.definition);
       const found = await driver.analyse?.(program, { engine, workspace: hostWorkspace(this.settings.importFolders) });
       return {
         diagnostics: [...program.warnings, ...(found?.diagnostics ?? [])],
@@ -152,9 +157,8 @@ export class LoadedLanguage implements Language {
     const { onWarnings, importFolders } = this.settings;
     const program = await checkProgram(this.definitionOf(source), source, engine);
     if (program.warnings.length > 0) onWarnings?.(program.warnings, [source]);
-    const { manifest } = program.definition;
-    const driver = await loadDriver(manifest.driver);
-    const request = await requestOf(options, driver, manifest.name);
+    const driver = await driverOf(program.definition);
+    const request = await requestOf(options, driver, program.definition.manifest.name);
     const prepared = await prepare(program, driver, { engine, workspace: hostWorkspace(importFolders), request });
     if (prepared.linked?.diagnostics.length) onWarnings?.(prepared.linked.diagnostics, prepared.linked.sources);
     return prepared;

@@ -3,6 +3,7 @@ import { Outline } from '../languages/scr/analysis/outline.js';
 import type { ExplorationOptions } from '../languages/scr/analysis/verify.js';
 import { readSettings } from '../languages/settings.js';
 import { locatedIn } from '../pipeline/failures.js';
+import { asMisfit } from '../pipeline/misfits.js';
 import { UsageError } from '../source/diagnostic.js';
 import { Progress } from './compilation.js';
 import { openProgram, prepareProgram } from './program.js';
@@ -20,7 +21,7 @@ export async function withSpecification<Result>(
   try {
     return await work(new Outline(await prepareProgram(args, opened)));
   } catch (error) {
-    throw locatedIn(opened.source, error);
+    throw locatedIn(opened.source, asMisfit(opened.definition, error));
   }
 }
 

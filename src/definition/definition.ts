@@ -14,6 +14,8 @@ import { buildSyntax, type FilesOfGrammar } from './syntax.js';
 
 export interface Definition {
   manifest: Manifest;
+  /** The text that it was read from, if the definition is a user's. */
+  ownManifest?: Source;
   syntax: Syntax;
   semantics: Rules;
   /** The directives among the semantics, which only the specialiser reads. */

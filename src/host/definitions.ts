@@ -116,7 +116,12 @@ export function loadDefinition(language: string, variantName?: string): Definiti
   const compiled =
     image !== undefined && existsSync(image) ? fromImage(readImage(image), manifest, allSources(texts)) : undefined;
   try {
-    return compiled ?? buildDefinition(manifest, texts, filesOfGrammar);
+    return (
+      compiled ?? {
+        ...buildDefinition(manifest, texts, filesOfGrammar),
+        ownManifest: isBundled ? undefined : manifestSource,
+      }
+    );
   } catch (error) {
     throw locatedIn(manifestSource, error);
   }

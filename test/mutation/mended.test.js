@@ -4,7 +4,7 @@ import { load } from '../../src/api/index.js';
 import { folderWith, hls, ROOT } from '../support/cli.js';
 import { languageOf, lines, orMessage } from '../support/languages.js';
 
-const SYNTAX = ':- tokens([name]).\nprogram(word) --> [name(_)].\n';
+const SYNTAX = ':- tokens([name]).\nprogram([word]) --> [name(_)].\n';
 const definition = (semantics) => languageOf(`${SYNTAX}:- semantics([store, io]).\n${semantics}\n`);
 
 /** What a run prints, and then its errors. */
@@ -27,7 +27,30 @@ describe('compiled code', () => {
       :- memo(count(dynamic, dynamic)).`);
     expect(await bothWays(language, 'a', { stdin: '2' })).toMatch(/:1:1: error: different$/);
   });
+
+  test('raises the error of a text that is none only when a run gets there', async () => {
+    const language = await definition(
+      'program(_) --> { read_integer(N, 1:1), print_integer(N), ( N > 0 -> write_text(7) ; true ) }.',
+    );
+    expect(await bothWays(language, 'a', { stdin: '0' })).toBe('0\n');
+    expect(await bothWays(language, 'a', { stdin: '1' })).toMatch(/^1\n.*error: expected list, found 7$/);
+  });
 });
+
+test.each([
+  ['editor', 'session', 'session(_, _, [file]).\nedited_file(_, a, 1:1).'],
+  ['scr', 'step', 'variables(_, [speed]).'],
+])(
+  'a definition that gives the driver %s the wrong terms is refused at its manifest',
+  async (driver, entry, semantics) => {
+    const language = await languageOf(
+      `:- language(own, [driver(${driver}), entry(${entry})]).\n${SYNTAX}:- semantics.\n${semantics}\n`,
+    );
+    expect(await shown(language.run('a'))).toMatch(
+      `language.pl:1:19: error: the definition gives the driver '${driver}' a term of the wrong form`,
+    );
+  },
+);
 
 test.each([
   ['{\n  "format": 1,\n  "name": tiny\n}', "3:12: error: not JSON: Unexpected token 'i'"],

@@ -13,6 +13,7 @@ import type { Result } from '../../languages/flat/values.js';
 import { readSettings } from '../../languages/settings.js';
 import { checkProgram } from '../../pipeline/check.js';
 import { locatedIn } from '../../pipeline/failures.js';
+import { asMisfit } from '../../pipeline/misfits.js';
 import { interpreter, type PreparedProgram } from '../../pipeline/prepare.js';
 import type { Executor } from '../../runtime/executor.js';
 import type { Streams } from '../../runtime/streams.js';
@@ -96,6 +97,6 @@ export async function execute(args: SolveArguments): Promise<number> {
       const { missing, remedies } = error;
       print(`${JSON.stringify({ solvable: false, values: {}, missing, sufficient: remedies })}\n`);
     }
-    throw locatedIn(opened.source, error);
+    throw locatedIn(opened.source, asMisfit(opened.definition, error));
   }
 }
