@@ -1,7 +1,7 @@
 // Installs hls outside the checkout, from a tarball and from a git URL, into a project and globally, and uses each copy.
 // It needs git, and the npm registry for the build from git.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { fork, spawnSync } from 'node:child_process';
 import {
   cpSync,
   mkdirSync,
@@ -160,8 +160,19 @@ function checkInstallation(name, source, isGlobal) {
   console.log(`ok  ${name}`);
 }
 
-const [{ filename }] = JSON.parse(run(root, 'npm', 'pack', '--json', '--pack-destination', scratch));
-for (const [name, source] of Object.entries({ tarball: join(scratch, filename), git: repository() })) {
-  checkInstallation(`${name} into a project`, source, false);
-  checkInstallation(`${name} globally`, source, true);
+const CHECKS = {
+  tarball() {
+    const [{ filename }] = JSON.parse(run(root, 'npm', 'pack', '--json', '--pack-destination', scratch));
+    checkInstallation('tarball into a project', join(scratch, filename), false);
+    checkInstallation('tarball globally', join(scratch, filename), true);
+  },
+  git: () => checkInstallation('git into a project', repository(), false),
+  'git-global': () => checkInstallation('git globally', repository(), true),
+};
+
+// Each builds hls, so they run side by side.
+if (process.send) CHECKS[process.argv[2]]();
+else {
+  for (const name of Object.keys(CHECKS))
+    fork(fileURLToPath(import.meta.url), [name]).on('exit', (status) => (process.exitCode ||= status ?? 1));
 }
