@@ -9,5 +9,6 @@ warning(Position, Code, Subject, Message) --> [diagnostic(warning, Position, Cod
 
 %!  suggestion(+Name, +Known, -Hint) is det.
 %   Hint is the end of a message that offers the known name closest to a misspelt one, or [].
+%   One file gets only so many hints: once may_hint/0 fails, a long list of known names is not worth gathering.
 suggestion(Name, Known, Hint) :-
     ( closest_name(Name, Known, Closest) -> Hint = ['; did you mean \'', Closest, '\'?'] ; Hint = [] ).

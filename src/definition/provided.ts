@@ -12,7 +12,7 @@ export function providedPredicates(): Set<string> {
   if (provided) return provided;
   const runtime = new Runtime(new Streams({ read: () => 0, write: () => undefined }));
   const tables = [builtins, machinePrimitives(runtime), libraryPrimitives(new Map())];
-  return (provided = new Set([...tables.flatMap((table) => [...table.keys()]), 'closest_name/3']));
+  return (provided = new Set([...tables.flatMap((table) => [...table.keys()]), 'closest_name/3', 'may_hint/0']));
 }
 
 export function isProvided(indicator: string): boolean {

@@ -43,16 +43,27 @@ export interface CheckedProgram {
   ask(template: Term, goal: Callable): Term;
 }
 
+/** Each hint looks through all the names in sight, so one for each of thousands of errors would take quadratic time. */
+const MOST_HINTS = 100;
+
+function hintPrimitives(most: number): Primitives {
+  let sought = 0;
+  const closest = (name: Term, known: Term, result: Term): boolean => {
+    if (sought++ >= most) return false;
+    const found = closestName(atomArgument(name), listArgument(known).map(displayTerm));
+    return found !== undefined && unify(result, found);
+  };
+  return new Map([
+    ['closest_name/3', closest],
+    ['may_hint/0', () => sought < most],
+  ]);
+}
+
 /** The primitives that have no effects, and so may run before the program does. */
-export const staticPrimitives: Primitives = new Map(
-  Object.entries({
-    ...arithmeticPrimitives,
-    'closest_name/3': (name: Term, known: Term, closest: Term) => {
-      const found = closestName(atomArgument(name), listArgument(known).map(displayTerm));
-      return found !== undefined && unify(closest, found);
-    },
-  }),
-);
+export const staticPrimitives: Primitives = new Map([
+  ...Object.entries(arithmeticPrimitives),
+  ...hintPrimitives(Infinity),
+]);
 
 function toDiagnostic(term: Term, file: string): Diagnostic {
   if (!isStruct(term, 'diagnostic', 5)) throw typeError('diagnostic', term);
@@ -96,7 +107,11 @@ export function checkedBy(
   engineName: EngineName = 'native',
 ): CheckedProgram {
   const { semantics, manifest } = definition;
-  const primitives = new Map([...staticPrimitives, ...libraryPrimitives(definition.library)]);
+  const primitives = new Map([
+    ...staticPrimitives,
+    ...hintPrimitives(MOST_HINTS),
+    ...libraryPrimitives(definition.library),
+  ]);
   const engine = start({ ...staticSteps(engineName, source.text.length), primitives });
   const ask = (template: Term, goal: Callable): Term => demandAnswer(engine, semantics.program, template, goal);
   if (manifest.check === undefined) return { definition, source, parsed, tree: parsed, warnings: [], ask };

@@ -91,11 +91,11 @@ field_port(Table, Object, Field, Port) :- atomic_list_concat([Object, '.', Field
 
 %!  unknown(+Use, +Table)// is det.
 unknown(use(_, Where, Prefix, Local), Table) -->
-    {   assoc_to_list(Table, Entries),
-        findall(Known, ( member(Name-_, Entries), without_prefix(Prefix, Name, Known) ), Names),
-        suggestion(Local, Names, Hint)
-    },
+    { findall(Known, ( may_hint, local_name(Table, Prefix, Known) ), Names), suggestion(Local, Names, Hint) },
     error(Where, undefined, Local, ['there is no variable \'', Local, '\''|Hint]).
+
+local_name(Table, Prefix, Local) :-
+    assoc_to_list(Table, Entries), member(Name-_, Entries), without_prefix(Prefix, Name, Local).
 
 without_prefix('', Name, Name) :- !.
 without_prefix(Prefix, Name, Local) :-

@@ -25,9 +25,10 @@ primitive('Object', thing).
 
 %!  class_hint(+Name, +Known, -Hint) is det.
 class_hint(Name, Known, Hint) :-
-    assoc_to_list(Known, Pairs),
-    findall(Type, ( member(Type-_, Pairs) ; primitive(Type, _) ), Types),
-    suggestion(Name, Types, Hint).
+    findall(Type, ( may_hint, known_type(Known, Type) ), Types), suggestion(Name, Types, Hint).
+
+known_type(Known, Type) :- assoc_to_list(Known, Pairs), member(Type-_, Pairs).
+known_type(_, Type)     :- primitive(Type, _).
 
 %!  value_of(+Entity, -Type, -Kind) is semidet.
 value_of(value(Type, Kind), Type, Kind).

@@ -29,6 +29,9 @@ bind(name(_, Key, Spelling), Entry, scope(Names0, Owner, Units, Switches), scope
 provide(Key, Entry, scope(Names0, Owner, Units, Switches), scope(Names, Owner, Units, Switches)) :-
     put_assoc(Key, Names0, declared(implicit, Key, Entry), Names).
 
+%!  key_set(+Keys, -Set) is det.
+key_set(Keys, Set) :- sort(Keys, Sorted), pairs_keys_values(Pairs, Sorted, Sorted), ord_list_to_assoc(Pairs, Set).
+
 %!  in_force(?Switch, +Scope) is semidet.
 in_force(Switch, scope(_, _, _, Switches)) :- memberchk(Switch, Switches).
 
@@ -94,7 +97,7 @@ undeclared(Name, Scope) -->
 
 hint(Key, _, ['; add \'uses ', Unit, ';\'']) :-
     known_unit(Unit), library_key(Unit, Key, Full), library_entry(Full, _), !.
-hint(Key, Scope, Hint) :- findall(Name, name_in_sight(Scope, Name), Known), suggestion(Key, Known, Hint).
+hint(Key, Scope, Hint) :- findall(Name, ( may_hint, name_in_sight(Scope, Name) ), Known), suggestion(Key, Known, Hint).
 
 name_in_sight(scope(Names, _, _, _), Name) :- assoc_to_list(Names, Pairs), member(_-declared(_, Name, _), Pairs).
 name_in_sight(Scope, Name) :- standard(Name, Scope, _).

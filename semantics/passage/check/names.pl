@@ -49,7 +49,7 @@ resolved(Name, Where, Kind, Scope, Meaning) -->
     (   { meaning(Name, Scope, Found) }
     ->  of_kind(Found, Kind, Name, Where, Meaning)
     ;   {   Meaning = wrong,
-            findall(Known, name_of_kind(Kind, Scope, Known), Names),
+            findall(Known, ( may_hint, name_of_kind(Kind, Scope, Known) ), Names),
             suggestion(Name, Names, Hint)
         },
         error(Where, undefined, Name, ['\'', Name, '\' is not declared', Hint])

@@ -41,7 +41,7 @@ defined_variable(_, Name, Scope, _, Type) --> { memberchk(Name-variable(_, Type)
 no_variable(Where, Name, Scope) -->
     (   { memberchk(Name-_, Scope) }
     ->  error(Where, type, Name, ['\'', Name, '\' is not a variable'])
-    ;   { findall(Known, member(Known-variable(_, _), Scope), Variables) },
+    ;   { findall(Known, ( may_hint, member(Known-variable(_, _), Scope) ), Variables) },
         unknown(Where, variable, Name, Variables)
     ).
 

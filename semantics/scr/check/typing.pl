@@ -67,7 +67,7 @@ guarded(guard(Word, Source), Event, Scope, Subject, when(Event, C)) -->
 meaning(Name, Where, context(Scope, _, _), Meaning) -->
     (   { memberchk(Name-Meaning, Scope) }
     ->  []
-    ;   { Meaning = unknown, pairs_keys_values(Scope, Known, _) },
+    ;   { Meaning = unknown, findall(Other, ( may_hint, member(Other-_, Scope) ), Known) },
         unknown(Where, 'variable, constant or value', Name, [true, false|Known])
     ).
 
