@@ -68,12 +68,15 @@ padded(left, Address, Length, Blanks) :-
     wrapped(int32, Start + Length, End),
     fill_memory(End, Blanks, 32).
 
-% The address of a name and its length, in one number.
+% The address of a name and its length, in one number. The names are a balanced tree, by value.
 name_of(Names, V, Packed) :- name_among(Names, V, Packed).
 
-name_among([], _, -1).
-name_among([name(Value, Address, Length)|Names], V, Packed) :-
-    ( V =:= Value -> Packed is Address << 8 + Length ; name_among(Names, V, Packed) ).
+name_among(nil, _, -1).
+name_among(node(Value, name(Address, Length), _, Below, Above), V, Packed) :-
+    (   V =:= Value -> Packed is Address << 8 + Length
+    ;   V < Value -> name_among(Below, V, Packed)
+    ;   name_among(Above, V, Packed)
+    ).
 
 :- memo(name_of(static, dynamic, dynamic)).
 

@@ -7,7 +7,11 @@ declarations(Trees, Scope0, Scope) --> in_turn(declaration, Trees, Scope0, Scope
 declaration(labels(Names), Scope0, Scope)     --> in_turn(label_declaration, Names, Scope0, Scope).
 declaration(constants(Items), Scope0, Scope)  --> in_turn(constant_declaration, Items, Scope0, Scope).
 declaration(types(Items), Scope0, scope(Names, Owner, Units, Switches)) -->
-    { switch_on(section(Items), Scope0, Scope1), Scope0 = scope(_, Owner, Units, Switches) },
+    {   findall(Key, member(type(name(_, Key, _), _), Items), Keys),
+        key_set(Keys, Section),
+        switch_on(section(Section), Scope0, Scope1),
+        Scope0 = scope(_, Owner, Units, Switches)
+    },
     in_turn(type_declaration, Items, Scope1, scope(Names, _, _, _)).
 declaration(variables(Items), Scope0, Scope)  --> in_turn(variable_declaration, Items, Scope0, Scope).
 declaration(routine(heading(method(Type, Name), Groups, Result), Body), Scope, Scope) --> !,

@@ -77,8 +77,8 @@ enumeration_type(Given, Members, Scope, ordinal(enumeration(Name, Sorted), Kind,
 
 % The name is that of a type further on in the same section.
 comes_later(name(Where, Key, Spelling), Scope, Owner-Key, Spelling) :-
-    in_force(section(Items), Scope),
-    memberchk(type(name(_, Key, _), _), Items),
+    in_force(section(Keys), Scope),
+    get_assoc(Key, Keys, _),
     \+ declared_here(name(Where, Key, Spelling), Scope, _),
     Scope = scope(_, Owner, _, _).
 

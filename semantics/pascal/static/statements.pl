@@ -217,8 +217,7 @@ distinct_labels(_) --> [].
 arranged(typed(_, Type, Value), InOrder, Ranges, Default, Choices, Else) :-
     (   Type = ordinal(_, Kind, _, _),
         Kind \== uint64,
-        length(InOrder, Count),
-        Count > 24
+        ( length(InOrder, Arms), Arms > 24 ; length(Ranges, Labels), Labels > 100 )
     ->  search(Ranges, Value, common(Default), case(_, Choices, Else))
     ;   Choices = InOrder, Else = Default
     ).
@@ -257,14 +256,16 @@ opened_records([Tree|Trees], [all(Effects)|More], Scope0, Scope) -->
 %!  jumps(+Locals, +Statement, -Labels)// is det.
 jumps(Locals, Statement, Labels) -->
     (   { memberchk(jump(_), Locals) }
-    ->  foldl(jump_lands(Locals), Locals), { labels(Statement, stop, nil, Labels) }
+    ->  { findall(Key, member(label(Key), Locals), Keys), key_set(Keys, Placed) },
+        foldl(jump_lands(Placed), Locals),
+        { labels(Statement, stop, nil, Labels) }
     ;   { Labels = nil }
     ).
 
-jump_lands(Locals, Item) -->
+jump_lands(Placed, Item) -->
     (   {   Item = jump(Name),
             Name = name(_, Key, _),
-            \+ memberchk(label(Key), Locals)
+            \+ get_assoc(Key, Placed, _)
         }
     ->  complain_of(Name, undefined, 'is declared as a label, but labels no statement')
     ;   []

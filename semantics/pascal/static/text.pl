@@ -123,10 +123,18 @@ plain_text(Typed, Least, Scope, span(num(0), num(0)), right(Least)) -->
 
 default_measure(Given, Default, Core) :- ( Given == none -> Core = num(Default) ; Core = Given ).
 
-named_view(Members, Core, Where, name_of(Core, Names, Where)) --> foldl(member_name, Members, Names).
+named_view(Members, Core, Where, name_of(Core, Names, Where)) -->
+    (   recall(names(Members), Names)
+    ->  []
+    ;   in_turn(member_name, Members, nil, Names), remember(names(Members), Names)
+    ).
 
-member_name(Value-Spelling, name(Value, Address, Length)) -->
-    { atom_bytes(Spelling, Bytes), length(Bytes, Length) }, constant_bytes(Bytes, 1, Address).
+% Of several names for one value, the first is written.
+member_name(Value-_, Names, Names) --> { get_assoc(Value, Names, _) }, !.
+member_name(Value-Spelling, Names0, Names) -->
+    { atom_bytes(Spelling, Bytes), length(Bytes, Length) },
+    constant_bytes(Bytes, 1, Address),
+    { put_assoc(Value, Names0, name(Address, Length), Names) }.
 
 % Reading
 

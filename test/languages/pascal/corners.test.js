@@ -3,6 +3,7 @@ import { executions } from '../../support/executions.js';
 import { freePascal } from './free-pascal.js';
 
 const arms = Array.from({ length: 1000 }, (_, n) => `${3 * n}, ${-n - 1}: t := t + ${n};`).join('\n');
+const numbered = (count, item) => Array.from({ length: count }, (_, n) => item(n)).join(', ');
 
 const CORNERS = {
   'constants that single precision holds make a single': `var d: double; i: longint;
@@ -24,6 +25,10 @@ const CORNERS = {
     procedure clear(var a: array of integer); begin a[high(a)] := 0 end; begin n := 5; clear(n); writeln(n) end.`,
   'a long case statement finds each arm': `var i, t: longint;
     begin t := 0; for i := -1100 to 3300 do case i of ${arms} 3100..3200: dec(t) else inc(t, 7) end; writeln(t) end.`,
+  'one arm of a case may have thousands of labels': `var i, t: longint;
+    begin t := 0; for i := 0 to 4000 do case i of ${numbered(1200, (n) => 3 * n)}: inc(t, i); 1: dec(t) end; writeln(t) end.`,
+  'each value of a long enumeration has its name': `type t = (${numbered(1000, (n) => `v${n}`)}); u = (a = -2, b = 7, c);
+    var x: t; begin for x := v0 to v999 do write(x); writeln(a, b, c, v500) end.`,
   "in Turbo Pascal's mode a function's name is a call": `{$mode tp} var n: integer;
     function f: integer; begin inc(n); if n < 3 then f := f + 1 else f := 0 end;
     function g(a: integer): integer; forward; function g; begin g := a + 1 end; begin writeln(f, g(2), ^I'.') end.`,
