@@ -190,7 +190,10 @@ other_references([reference(At, Path)|References], Taken, Others) :-
     ( Taken = reference(_, Path) -> Others = Rest ; Others = [reference(At, Path)|Rest] ),
     other_references(References, Taken, Rest).
 
-united(First, Second, Union) :- ( Second == [] -> Union = First ; append(First, Second, All), distinct(All, Union) ).
+united(First, Second, Union) :-
+    ( Second == [] -> Union = First ; exclude(in_list(First), Second, Others), append(First, Others, Union) ).
+
+in_list(List, Item) :- memberchk(Item, List).
 
 %!  merged(+Inherited, +Own, -Items) is det.
 %   An own item refines the inherited one of its name, and takes its place in the order.
@@ -202,10 +205,13 @@ refine_all([Old|Inherited], Own, [Item|Items]) :-
     New = item(Name, _, _, Same, _),
     ( Name = unnamed(_, _) -> Same = Detail ; true ),
     (   memberchk(New, Own)
-    ->  without(Own, New, Others), refined(Old, New, Item)
+    ->  without_first(Own, New, Others), refined(Old, New, Item)
     ;   Others = Own, Item = Old
     ),
     merged(Inherited, Others, Items).
+
+without_first([First|Items], Item, Others) :-
+    ( First == Item -> Others = Items ; Others = [First|Rest], without_first(Items, Item, Rest) ).
 
 refined(Old, New, Item) :-
     Old = item(Name, Kind0, _, Detail0, Items0),

@@ -36,11 +36,18 @@ relation(Items, Rules, Relations, Arrow-relation(Step, _)) -->
     { findall(Normal, ( member(at(_, normal(Arrow, Normals)), Items), member(Normal, Normals) ), Finals) },
     foldl(normal_form(Step), Finals),
     {   findall(Pair, rooted_rule(Items, Rules, Arrow, Pair), Rooted),
-        findall(Name/Arity, member(Name/Arity-_, Rooted), Roots),
-        sort(Roots, Distinct),
-        append(Distinct, [any], All)
+        findall(Root-(Number-Rule), nth1(Number, Rooted, Root-Rule), Numbered),
+        findall(Rule, member(any-Rule, Numbered), General),
+        findall(Name/Arity-Rule, member(Name/Arity-Rule, Numbered), Particular),
+        keysort(Particular, Sorted),
+        by_root(Sorted, All)
     },
-    foldl(constructor(Step, Rooted, Relations), All).
+    foldl(constructor(Step, Rooted, General, Relations), All).
+
+% Each constructor with its own rules, and last `any`, for all other terms.
+by_root([], [any-[]]).
+by_root([Root-Rule|Pairs], [Root-[Rule|Rules]|Groups]) :-
+    by_root(Pairs, Rest), ( Rest = [Root-Rules|Groups] -> true ; Rules = [], Groups = Rest ).
 
 rooted_rule(Items, Rules, Arrow, Root-placed(Place, Rule)) :-
     member(Rule, Rules),
@@ -53,8 +60,10 @@ root(_, any).
 
 normal_form(Step, Written) --> { pattern(Written, Term, [], _), Head =.. [Step, Term, _, final] }, rule(Head, [!]).
 
-constructor(Step, Rooted, Relations, Root) -->
-    {   findall(Rule, ( member(Own-Rule, Rooted), memberchk(Own, [Root, any]) ), Rules),
+constructor(Step, Rooted, General, Relations, Root-Own) -->
+    {   append(Own, General, Both),
+        keysort(Both, AsWritten),
+        pairs_keys_values(AsWritten, _, Rules),
         Head =.. [Step, Term, Values, Outcome],
         entrance(Root, Rooted, Step, Term, Outcome, First, Prefix, Goals),
         attempt(Rules, Prefix, Term, Values, [], Outcome, First)
