@@ -91,6 +91,27 @@ export function oneChange(before: Value[], after: Value[]): Condition {
   return all([not(same(before, after)), atMostOneChange(before, after)]);
 }
 
+function rebuilt(operator: Operator, args: Formula[]): Formula {
+  const [first, second, third] = args;
+  if (operator === 'and' || operator === 'or') return connect(operator, operator === 'and', args as Condition[]);
+  if (operator === 'if') return choose(first as Condition, second as Value, third as Value);
+  if (operator === 'less' || operator === 'equal') return { less, equal }[operator](first as Value, second as Value);
+  return operator === 'not' ? not(first as Condition) : new Node(operator, args);
+}
+
+/** Makes the function that gives conditions a value for one of their unknowns, and drops what that decides. */
+export function byValueOf(variable: Node, conditions: Condition[]): (value: number) => Condition[] {
+  const nodes = nodesOf(conditions);
+  return (value) => {
+    const changed = new Map<Formula, Formula>([[variable, value]]);
+    const now = (formula: Formula): Formula => changed.get(formula) ?? formula;
+    for (const node of nodes) {
+      if (node.args.some((arg) => changed.has(arg))) changed.set(node, rebuilt(node.operator, node.args.map(now)));
+    }
+    return conditions.map(now) as Condition[];
+  };
+}
+
 /** The nodes of some formulas that are not in `seen`, operands first. They are added to it. */
 export function nodesOf(formulas: Formula[], seen = new Set<Node>()): Node[] {
   const operands = (node: Node): Node[] => node.args.filter((arg) => arg instanceof Node);

@@ -2,7 +2,7 @@ import { quoteDot } from '../../../drawing/quoting.js';
 import { append } from '../../../graphs/graph.js';
 import { LimitError } from '../../../limits/errors.js';
 import { rangeOf } from '../../../targets/embedded/embedding.js';
-import { all, not, same } from '../../../verification/formula.js';
+import { all, byValueOf, type Condition, equal, not } from '../../../verification/formula.js';
 import { Solver } from '../../../verification/solver.js';
 import { sizeOf } from '../../../verification/system.js';
 import { Model } from '../analysis/model.js';
@@ -72,21 +72,29 @@ function guardText(lines: string[], { line, column }: Row): string {
 /** The changes of mode that each row can make. A row that makes none is shown where it keeps the mode. */
 function transitionsOf(model: Model, table: Part, solver: Solver): { row: Row; from: number; to: number }[] {
   const { succeeds, fires } = model.evaluate(table);
-  const modes = [model.states.old[table.variable!], model.states.new[table.variable!]];
-  return solver.supposing([...model.setting([table], 'old').conditions, succeeds], () =>
-    table.rows.flatMap((row, index) => {
-      const pairs: number[][] = [];
-      for (;;) {
-        const answer = solver.solve([fires[index], all(pairs.map((pair) => not(same(modes, pair))))], modes);
-        if (answer === 'undecided')
-          throw new LimitError('z3 could not decide which changes of mode this row makes', row);
-        if (answer === 'impossible') break;
-        pairs.push(answer);
-      }
-      const changes = pairs.filter(([from, to]) => from !== to);
-      return (changes.length > 0 ? changes : pairs).sort().map(([from, to]) => ({ row, from, to }));
-    }),
-  );
+  const [before, after] = [model.states.old[table.variable!], model.states.new[table.variable!]];
+  // With the old mode known, a question holds that mode's rows alone.
+  const leaving = byValueOf(before, [all([...model.setting([table], 'old').conditions, succeeds]), ...fires]);
+  const found = table.rows.map((): number[][] => []);
+  for (let from = 0; from < sizeOf(rangeOf(model.outline.variables[table.variable!].type)); from++) {
+    const [setting, ...firing] = leaving(from);
+    solver.supposing([setting], () =>
+      table.rows.forEach((row, index) => {
+        for (const others: Condition[] = []; ;) {
+          const answer = solver.solve([firing[index], ...others], [after]);
+          if (answer === 'undecided')
+            throw new LimitError('z3 could not decide which changes of mode this row makes', row);
+          if (answer === 'impossible') return;
+          found[index].push([from, answer[0]]);
+          others.push(not(equal(after, answer[0])));
+        }
+      }),
+    );
+  }
+  return found.flatMap((pairs, index) => {
+    const changes = pairs.filter(([from, to]) => from !== to);
+    return (changes.length > 0 ? changes : pairs).sort().map(([from, to]) => ({ row: table.rows[index], from, to }));
+  });
 }
 
 /** A diagram for each mode class. The arrows are found from residual code, so any form of table will do. */
