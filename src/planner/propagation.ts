@@ -123,5 +123,5 @@ export class Knowledge {
 
 export function readsOf({ dependency, proofs }: Inference, { dependencies }: Model): Attribute[] {
   const { inputs } = dependencies[dependency];
-  return proofs.length === 0 ? inputs : inputs.concat(...proofs.map(({ reads }) => reads));
+  return proofs.length === 0 ? inputs : inputs.concat(proofs.flatMap(({ reads }) => reads));
 }

@@ -16,6 +16,13 @@ function roomAfter(term: Term, room: number): number {
   return room;
 }
 
+/** Unlike `join`, adding strings does not copy them, which at each level of a deep term would take quadratic time. */
+function joined(terms: Term[], separator: string, write: (term: Term) => string): string {
+  let text = '';
+  for (let index = 0; index < terms.length; index++) text += (index > 0 ? separator : '') + write(terms[index]);
+  return text;
+}
+
 /** Writes a term over several lines where one is not enough. */
 export function layOutTerm(term: Term): string {
   const nameVariable = letterNames();
@@ -27,7 +34,7 @@ export function layOutTerm(term: Term): string {
     }
     const items = listItems(value);
     const inner = indent.length < DEEPEST_INDENT ? `${indent}  ` : indent;
-    const lines = (items ?? value.args).map((item) => inner + layOut(item, inner)).join(',\n');
+    const lines = joined(items ?? value.args, ',\n', (item) => inner + layOut(item, inner));
     return items ? `[\n${lines}\n${indent}]` : `${quoteAtom(value.name)}(\n${lines}\n${indent})`;
   };
   return layOut(term, '');
@@ -37,9 +44,9 @@ export function layOutTerm(term: Term): string {
 export function termToJson(term: Term): string {
   const value = deref(term);
   const items = listItems(value);
-  if (items) return `[${items.map(termToJson).join(', ')}]`;
+  if (items) return `[${joined(items, ', ', termToJson)}]`;
   if (value instanceof Struct) {
-    return `{"functor": ${JSON.stringify(value.name)}, "args": [${value.args.map(termToJson).join(', ')}]}`;
+    return `{"functor": ${JSON.stringify(value.name)}, "args": [${joined(value.args, ', ', termToJson)}]}`;
   }
   if (value instanceof Var) return 'null';
   return typeof value === 'bigint' ? String(value) : JSON.stringify(value instanceof Float ? value.value : value);

@@ -95,8 +95,10 @@ const MOST_NAMES_KEPT = 50_000;
 
 /** `name/arity` */
 export function indicatorOf(goal: Callable): string {
-  const name = nameOf(goal);
-  const arity = typeof goal === 'string' ? 0 : goal.args.length;
+  return typeof goal === 'string' ? indicatorFor(goal, 0) : indicatorFor(goal.name, goal.args.length);
+}
+
+export function indicatorFor(name: string, arity: number): string {
   let byArity = indicators.get(name);
   if (!byArity) {
     if (indicators.size === MOST_NAMES_KEPT) indicators.clear();

@@ -20,11 +20,18 @@ function keyOf(pair: Term): Term {
   return pair.args[0];
 }
 
-/** A quick way to rule out most items of a table: their first arguments clash. */
-function clashes(wanted: Term, item: Term): boolean {
-  const left = wanted instanceof Struct && item instanceof Struct ? deref(wanted.args[0]) : wanted;
-  const right = wanted instanceof Struct && item instanceof Struct ? deref(item.args[0]) : item;
-  return left !== right && typeof left !== 'object' && typeof right !== 'object';
+const DEEPEST_LOOK = 3;
+
+/** A quick way to rule out most items of a table, which binds nothing: they differ in a constant near the top. */
+function clashes(wanted: Term, item: Term, depth = DEEPEST_LOOK): boolean {
+  if (!(wanted instanceof Struct && item instanceof Struct))
+    return typeof wanted !== 'object' && typeof item !== 'object' && wanted !== item;
+  if (wanted.args.length !== item.args.length) return true;
+  for (let index = 0; depth > 0 && index < wanted.args.length; index++) {
+    const part = deref(wanted.args[index]);
+    if (!(part instanceof Var) && clashes(part, deref(item.args[index]), depth - 1)) return true;
+  }
+  return false;
 }
 
 /** Unifies with the first item that allows it, and returns the rest of the list. */

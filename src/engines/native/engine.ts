@@ -1,7 +1,16 @@
 import type { Body } from '../../horn/clause.js';
 import type { Terminals } from '../../horn/dcg.js';
 import { copyTerm } from '../../terms/copy.js';
-import { argsOf, type Callable, deref, indicatorOf, isCallable, nameOf, type Term } from '../../terms/term.js';
+import {
+  argsOf,
+  type Callable,
+  deref,
+  indicatorFor,
+  indicatorOf,
+  isCallable,
+  nameOf,
+  type Term,
+} from '../../terms/term.js';
 import { builtins, callsATerm } from '../builtins/index.js';
 import { type Engine, type EngineOptions, existenceError, type Primitive, type Trace } from '../engine.js';
 import { goalsOfCall } from '../goal-terms.js';
@@ -73,9 +82,11 @@ export class NativeEngine implements Engine {
     // Most closures name one of the program's own predicates, and need no interpreting.
     const closure = deref(args[0]);
     if (name === 'call' && isCallable(closure)) {
-      const all: unknown[] = [...argsOf(closure), ...args.slice(1)];
-      const procedure = this.procedures.get(`${nameOf(closure)}/${all.length}`);
-      if (procedure) return procedure(...([...all, proceed] as never[]));
+      const all: unknown[] = argsOf(closure).slice();
+      for (let index = 1; index < args.length; index++) all.push(args[index]);
+      const procedure = this.procedures.get(indicatorFor(nameOf(closure), all.length));
+      all.push(proceed);
+      if (procedure) return procedure(...(all as never[]));
     }
     return this.interpret(goalsOfCall({ name, args }, this.terminals), 0, this.machine.top, proceed);
   }

@@ -95,16 +95,19 @@ function widened([low, high]: Range, old: Range): Range {
 /** Grows the ranges until they hold every run, and then takes back some of what widening gave away. */
 function solve(values: Value[]): void {
   for (const value of values) for (const input of value.inputs) input.readers.push(value);
-  // The set is a queue: what is added while it is walked comes round again.
-  const pending = new Set(values);
+  // A queue: what is added while it is walked comes round again.
+  const pending = [...values];
   for (const value of pending) {
-    pending.delete(value);
+    value.isPending = false;
     const old = value.range;
     const range = evaluate(value);
     if (!range || (old && fits(range, old))) continue;
     const mayWiden = !value.instruction && !value.relation && ++value.changes > CHANGES_BEFORE_WIDENING;
     value.range = !old ? range : mayWiden ? widened(union(old, range), old) : union(old, range);
-    for (const reader of value.readers) pending.add(reader);
+    for (const reader of value.readers) {
+      if (!reader.isPending) pending.push(reader);
+      reader.isPending = true;
+    }
   }
   for (let pass = 0; pass < NARROWING_PASSES; pass++) for (const value of values) value.range = evaluate(value);
 }

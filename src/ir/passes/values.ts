@@ -20,6 +20,8 @@ export class Value {
   /** Undefined while no run is known to compute it. */
   range: Range | undefined;
   changes = 0;
+  /** It is in the solver's queue. */
+  isPending = true;
   readonly readers: Value[] = [];
 
   constructor(
@@ -166,7 +168,8 @@ export class ValueGraph {
         this.restore(block);
         continue;
       }
-      pending.push(this.undo.length, ...(children.get(block) ?? []).toReversed());
+      pending.push(this.undo.length);
+      for (const child of (children.get(block) ?? []).toReversed()) pending.push(child);
       const sources = predecessors.get(block)!;
       if (sources.length === 1) this.assumeEdge(sources[0], block);
       for (const [register, join] of joins.get(block) ?? []) this.set(register, this.add(join));
@@ -176,7 +179,10 @@ export class ValueGraph {
       for (const target of successors(block).filter((next) => joins.has(next))) {
         const mark = this.undo.length;
         this.assumeEdge(block, target);
-        for (const [register, join] of joins.get(target)!) join.inputs.push(...[this.read(register) ?? []].flat());
+        for (const [register, join] of joins.get(target)!) {
+          const input = this.read(register);
+          if (input) join.inputs.push(input);
+        }
         this.restore(mark);
       }
     }
