@@ -1,5 +1,4 @@
 import { optimiseAsUsual } from '../host/jit.js';
-import { readAsset } from '../host/package.js';
 import { isRecursive } from '../ir/recursion.js';
 import type { Compilation } from '../pipeline/compilation.js';
 import { compiledExecutor, instantiateJs, STACK_OVERFLOW } from '../runtime/compiled.js';
@@ -15,17 +14,6 @@ export function machineCode(compilation: Compilation, { engine, maxSteps, stdio 
   return compilation.javascript({ maxSteps, runsAlone: stdio === 'inherit' });
 }
 
-async function onDeepStack({ program }: Compilation, code: string, given: RunOptions): Promise<number> {
-  const { source, signature, driver, definition } = program;
-  const options = driverOptions(given, driver, definition.manifest.name);
-  const [{ runOnDeepStack }, { runtimeText }] = await Promise.all([
-    import('../host/deep-stack.js'),
-    import('../pipeline/targets.js'),
-  ]);
-  const runtime = `function (require) {\n${runtimeText(definition.manifest.driver, true, readAsset)}\n}`;
-  return runOnDeepStack(runtime, `function (runtime, helpers) {\n${code}\n}`, { source, signature, options });
-}
-
 export async function runCompiled(
   compilation: Compilation,
   code: string | undefined,
@@ -36,7 +24,10 @@ export async function runCompiled(
   optimiseAsUsual();
   if (code === undefined) return drive(compilation.program, onEngine, options);
   if (stdio === 'inherit' && isRecursive(compilation.optimised().module)) {
-    return outcomeOf(() => onDeepStack(compilation, code, options));
+    const { driver, definition } = compilation.program;
+    const job = { options: driverOptions(options, driver, definition.manifest.name) };
+    const { runInThread } = await import('../host/deep-run.js');
+    return outcomeOf(() => runInThread(compilation, code, job));
   }
   const outcome = await drive(
     compilation.program,

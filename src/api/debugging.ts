@@ -1,9 +1,10 @@
 import { debugProgram, type Operator } from '../debugger/debug.js';
 import { loadCommandLanguage } from '../host/command-language.js';
+import { detachedEnvironment } from '../host/environment.js';
 import { memoryIo } from '../pipeline/observe.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
 import { driverOptions } from './options.js';
-import { detachedEnvironment, outcomeOf } from './sessions.js';
+import { outcomeOf } from './sessions.js';
 import type { DebugOptions, Outcome } from './types.js';
 
 export function debug(program: PreparedProgram, options: DebugOptions): Promise<Outcome> {

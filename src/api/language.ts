@@ -180,8 +180,8 @@ export class LoadedLanguage implements Language {
 
   private textOf(input: Input): Source {
     const { definition, settings } = this;
+    if (settings.isChosen) return input as Source;
     const source = sourceOf(input, (read) => this.definitionOf(read));
-    if (settings.isChosen) return source;
     return programText(definition.manifest.driver, source, hostWorkspace(settings.importFolders));
   }
 

@@ -1,7 +1,6 @@
-import { hostEnvironment } from '../host/environment.js';
+import { detachedEnvironment, hostEnvironment } from '../host/environment.js';
 import { STATUS } from '../host/report.js';
 import { supervise } from '../host/supervise.js';
-import type { Environment } from '../pipeline/driver.js';
 import { type ExecutorFactory, memoryIo } from '../pipeline/observe.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
 import { Exit } from '../runtime/fault.js';
@@ -9,10 +8,6 @@ import { Streams } from '../runtime/streams.js';
 import { InputError } from '../source/diagnostic.js';
 import { driverOptions } from './options.js';
 import type { Outcome, RunOptions } from './types.js';
-
-export function detachedEnvironment(streams: Streams): Environment {
-  return { ...hostEnvironment(streams), interactive: false };
-}
 
 /** How an action ended, with what it had printed by then. */
 export async function outcomeOf(

@@ -1,7 +1,8 @@
 import { readAsset } from '../host/package.js';
 import type { Compilation } from '../pipeline/compilation.js';
 import { compiledText, missingTarget, TARGETS } from '../pipeline/targets.js';
-import { alternatives, UsageError } from '../source/diagnostic.js';
+import { UsageError } from '../source/diagnostic.js';
+import { alternatives } from '../source/wording.js';
 import { calledIn } from '../targets/prolog.js';
 import type { Target } from './types.js';
 

@@ -1,6 +1,6 @@
 import type { Definition } from '../definition/definition.js';
 import { loadDefinition } from '../host/definitions.js';
-import { InputError, UsageError } from '../source/diagnostic.js';
+import { UsageError, withSources } from '../source/diagnostic.js';
 import { Analysis, type EntryPattern } from '../specialiser/analysis/index.js';
 import type { Type } from '../specialiser/analysis/types.js';
 import { type Annotations, readAnnotations } from '../specialiser/annotations.js';
@@ -31,6 +31,6 @@ export function analyseLanguage({ words, lang, semantics }: Arguments): {
     const annotations = readAnnotations(definition.annotations, program);
     return { definition, annotations, analyse: () => new Analysis(program, annotations, entryPatterns(definition)) };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.diagnostics, definition.sources) : error;
+    throw withSources(error, definition.sources);
   }
 }

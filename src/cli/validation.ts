@@ -6,6 +6,7 @@ import type { Compilation } from '../pipeline/compilation.js';
 import type { Observation } from '../pipeline/observe.js';
 import { type Contender, type Difference, validate } from '../pipeline/validate.js';
 import { UsageError } from '../source/diagnostic.js';
+import { counted } from '../source/wording.js';
 import { type Arguments, runOptions } from './options.js';
 
 const DEFAULT_STEPS = 2_000_000;
@@ -59,9 +60,7 @@ export async function validateCompilation(compilation: Compilation, args: Argume
         `hls: error: nothing was compared, as the interpreter never finished in ${maxSteps} steps; raise --max-steps`,
       );
     else if (differences.length === 0) {
-      printError(
-        `hls: the interpreter agrees with the ${forms.join(', ')} on ${compared} input${compared === 1 ? '' : 's'}${skipped}`,
-      );
+      printError(`hls: the interpreter agrees with the ${forms.join(', ')} on ${counted(compared, 'input')}${skipped}`);
     }
     return compared > 0 && differences.length === 0;
   } finally {

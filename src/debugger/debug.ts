@@ -1,7 +1,6 @@
 import type { EngineName } from '../engines/engine.js';
 import { Rules } from '../engines/rules.js';
 import { reachable } from '../horn/reachable.js';
-import { printable } from '../instrument/listing.js';
 import { entryIndicators, SiteMap } from '../instrument/sites.js';
 import { instrument } from '../instrument/transform.js';
 import { LimitError } from '../limits/errors.js';
@@ -13,6 +12,7 @@ import type { Executor } from '../runtime/executor.js';
 import { Exit, Fault } from '../runtime/fault.js';
 import { type Channel, type Io, Streams } from '../runtime/streams.js';
 import { type InputError, renderDiagnostic } from '../source/diagnostic.js';
+import { printable } from '../source/wording.js';
 import { nameOf } from '../terms/term.js';
 import { Breakpoints } from './breakpoints.js';
 import { History, type Moment } from './history.js';

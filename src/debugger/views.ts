@@ -1,5 +1,6 @@
 import { siteText, sourceLines } from '../instrument/listing.js';
 import type { Site, SiteMap } from '../instrument/sites.js';
+import { counted } from '../source/wording.js';
 import type { Moment, Snapshot } from './history.js';
 import { type Inspector, Refusal, valueOrProblem } from './inspector.js';
 
@@ -52,7 +53,7 @@ export class Views {
 
   listing({ site }: Moment, centre = site?.line ?? this.lines.length): string[] {
     const { length } = this.lines;
-    if (centre > length) throw new Refusal(`the file has only ${length} line${length === 1 ? '' : 's'}`);
+    if (centre > length) throw new Refusal(`the file has only ${counted(length, 'line')}`);
     const [first, last] = [Math.max(1, centre - LINES_AROUND), Math.min(length, centre + LINES_AROUND)];
     return this.lines.slice(first - 1, last).map((text, index) => {
       const number = String(first + index).padStart(String(last).length);

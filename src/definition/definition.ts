@@ -5,7 +5,8 @@ import type { Program } from '../horn/clause.js';
 import { consult, type Directive, type Section } from '../horn/consult.js';
 import { tokenTerminals } from '../horn/dcg.js';
 import type { Syntax } from '../parsing/parser.js';
-import { alternatives, InputError, type Source, UsageError } from '../source/diagnostic.js';
+import { type Source, UsageError, withSources } from '../source/diagnostic.js';
+import { alternatives } from '../source/wording.js';
 import type { Term } from '../terms/term.js';
 import { type Library, readLibrary } from './library.js';
 import type { Manifest } from './manifest.js';
@@ -116,6 +117,6 @@ export function buildDefinition(manifest: Manifest, texts: DefinitionSources, fi
       sources,
     };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.diagnostics, [...sources, ...error.sources]) : error;
+    throw withSources(error, sources);
   }
 }

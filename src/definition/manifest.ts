@@ -1,5 +1,6 @@
 import { inputError, type Source, START } from '../source/diagnostic.js';
 import { parseJson } from '../source/json.js';
+import { leavesFolder } from '../source/paths.js';
 import { positionFinder } from '../source/positions.js';
 import { declaredFields } from './one-file.js';
 
@@ -88,7 +89,7 @@ function manifestOf(fields: unknown, source: Source): Manifest {
       : refuse(field, `"${field}" must be given, as a list of strings`);
   const files = (value: unknown, field: string): string[] =>
     texts(value, field).map((name) =>
-      /^[/\\]|^\w:|(^|[/\\])\.\.([/\\]|$)/.test(name) ? refuse(name, 'a file must lie within the definition') : name,
+      leavesFolder(name) ? refuse(name, 'a file must lie within the definition') : name,
     );
 
   const data = record(fields, 'the manifest');

@@ -46,3 +46,8 @@ export function reachable(
   }
   return reached;
 }
+
+/** What another Prolog lacks: all but the public predicates of the prelude. */
+export function withoutPrelude(program: Program): Program {
+  return new Map([...program].filter(([, { name, standard }]) => !standard || name.startsWith('$')));
+}

@@ -51,3 +51,8 @@ export function hostEnvironment(streams = new Streams(standardIo)): Environment 
     },
   };
 }
+
+/** For a program whose standard input no person types. */
+export function detachedEnvironment(streams: Streams): Environment {
+  return { ...hostEnvironment(streams), interactive: false };
+}

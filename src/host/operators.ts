@@ -6,6 +6,7 @@ import type { Channel } from '../runtime/streams.js';
 import { lineBatches } from '../source/lines.js';
 import { currentReading } from './reading.js';
 import { standardIo } from './streams.js';
+import { openTerminal } from './terminal.js';
 
 const PROMPT = '(hls) ';
 const REMEMBERED_COMMANDS = 1000;
@@ -33,6 +34,7 @@ export function scriptOperator(): Operator {
  */
 export class TerminalOperator implements Operator {
   readonly write = write;
+  private readonly terminal = openTerminal();
   private readonly keys = new PassThrough();
   private readonly decoder = new TextDecoder();
   private readonly editor;
@@ -50,7 +52,7 @@ export class TerminalOperator implements Operator {
     });
     this.editor = createInterface({
       input: this.keys,
-      output: Object.assign(screen, { columns: process.stderr.columns }),
+      output: Object.assign(screen, { columns: this.terminal.output.columns }),
       terminal: true,
       prompt: PROMPT,
       historySize: REMEMBERED_COMMANDS,
@@ -58,7 +60,7 @@ export class TerminalOperator implements Operator {
     });
     this.editor.on('line', (line) => (this.line = line)).on('close', () => (this.line = null));
     this.editor.on('SIGINT', () => this.clearLine()).on('SIGTSTP', () => this.suspend());
-    process.stdin.setRawMode(true);
+    this.terminal.input.setRawMode(true);
   }
 
   read(complete: Completer): string | undefined {
@@ -81,7 +83,7 @@ export class TerminalOperator implements Operator {
   }
 
   wantsStop(): boolean {
-    if (!process.stdin.isRaw) return false;
+    if (!this.terminal.input.isRaw) return false;
     this.collect();
     const index = this.typed.indexOf(CONTROL_C);
     this.typed = this.typed.slice(index + 1);
@@ -89,7 +91,7 @@ export class TerminalOperator implements Operator {
   }
 
   close(): void {
-    if (process.stdin.isRaw) process.stdin.setRawMode(false);
+    if (this.terminal.input.isRaw) this.terminal.input.setRawMode(false);
     this.editor.close();
   }
 
@@ -98,9 +100,9 @@ export class TerminalOperator implements Operator {
   }
 
   private suspend(): void {
-    process.stdin.setRawMode(false);
+    this.terminal.input.setRawMode(false);
     process.kill(process.pid, 'SIGTSTP');
-    process.stdin.setRawMode(true);
+    this.terminal.input.setRawMode(true);
     this.editor.prompt(true);
   }
 

@@ -39,7 +39,8 @@ export interface ToolDirectives {
   locals?: string;
 }
 
-const USUAL_EXPRESSIONS = ['expression', 'condition'];
+/** The debugger evaluates these if a definition has them, and names none. */
+export const USUAL_EXPRESSIONS = ['expression', 'condition'];
 
 /** The `name/arity` of a nonterminal's call. */
 export function ruleIndicator(call: Callable): string {

@@ -1,10 +1,6 @@
 import type { Source } from '../source/diagnostic.js';
+import { printable } from '../source/wording.js';
 import type { Site } from './sites.js';
-
-/** Text from a program, which cannot command a terminal. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\t]/gu, '?');
-}
 
 export function sourceLines({ text }: Source): string[] {
   const lines = text.split(/\r?\n/).map(printable);

@@ -1,5 +1,6 @@
-import { alternatives, type Source, UsageError } from '../source/diagnostic.js';
+import { type Source, UsageError } from '../source/diagnostic.js';
 import type { Driver, Workspace } from '../pipeline/driver.js';
+import { alternatives } from '../source/wording.js';
 import { specificationsOf } from './flat/java.js';
 
 /** The drivers that a manifest may name. Each has a folder here, and is loaded only when a language needs it. */

@@ -3,7 +3,7 @@ import { isProvided, providedPredicates } from '../definition/provided.js';
 import { builtins, callsATerm } from '../engines/builtins/index.js';
 import type { Program } from '../horn/clause.js';
 import { isToolDirective } from '../horn/tool-directives.js';
-import { readToolDirectives } from '../instrument/directives.js';
+import { readToolDirectives, USUAL_EXPRESSIONS } from '../instrument/directives.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { readAnnotations } from '../specialiser/annotations.js';
 import { argsOf, isCallable, nameOf, type Term } from '../terms/term.js';
@@ -15,9 +15,6 @@ import { checkSingletons, checkTerminals, checkUndefined, checkUnused, ownPredic
 import { checkRecursion } from './recursion.js';
 import { isOwnFile, Report } from './report.js';
 
-/** The debugger uses these if a definition has them. */
-const USUAL_ROOTS = ['expression', 'condition'];
-
 function namesIn(term: Term): string[] {
   return isCallable(term) ? [nameOf(term), ...argsOf(term).flatMap(namesIn)] : [];
 }
@@ -25,7 +22,7 @@ function namesIn(term: Term): string[] {
 /** The predicates that hls may call by name. */
 export function namedRoots({ annotations }: Definition, program: Program): string[] {
   const names = new Set([
-    ...USUAL_ROOTS,
+    ...USUAL_EXPRESSIONS,
     ...annotations.flatMap(({ term }) => (isToolDirective(term) ? namesIn(term) : [])),
   ]);
   return [...program].filter(([, { name }]) => names.has(name)).map(([indicator]) => indicator);

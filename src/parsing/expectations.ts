@@ -1,4 +1,4 @@
-import { alternatives } from '../source/diagnostic.js';
+import { alternatives } from '../source/wording.js';
 import type { Term } from '../terms/term.js';
 import { type Lexicon, type TokenKey, tokenKey } from './lexicon.js';
 import { describeLiteral, type Token } from './tokens.js';

@@ -1,5 +1,5 @@
 import { definitionError, type Directive } from '../horn/consult.js';
-import { alternatives } from '../source/diagnostic.js';
+import { alternatives } from '../source/wording.js';
 import { argsOf, indicatorOf, isCallable, listItems, type Term } from '../terms/term.js';
 import { writeTerm } from '../terms/write.js';
 import { type Lexicon, type Pattern, toPattern, VALUE_KINDS, type ValueKind } from './lexicon.js';

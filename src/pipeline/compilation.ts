@@ -11,7 +11,7 @@ import { compiledExecutor, instantiateJs } from '../runtime/compiled.js';
 import type { Executor } from '../runtime/executor.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
-import { InputError } from '../source/diagnostic.js';
+import { withSources } from '../source/diagnostic.js';
 import { Analysis, patternOf } from '../specialiser/analysis/index.js';
 import { PlannedPolicy } from '../specialiser/analysis/planned-policy.js';
 import { limitsFor } from '../specialiser/limits.js';
@@ -56,7 +56,7 @@ export class Compilation {
         onProgress,
       });
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.diagnostics, sources) : locatedIn(program.source, error);
+      throw locatedIn(program.source, withSources(error, sources));
     }
   }
 

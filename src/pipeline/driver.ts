@@ -99,6 +99,9 @@ export interface Sample {
   stdin: string;
 }
 
+/** For a program that takes no input. */
+export const emptySample = (): Sample => ({ options: { settings: new Map() }, stdin: '' });
+
 /** A whole number from `low` to `high`, from a seeded sequence. */
 export type Random = (low: number, high: number) => number;
 

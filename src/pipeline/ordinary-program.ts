@@ -3,8 +3,10 @@ import { Rules } from '../engines/rules.js';
 import { type Clause, forEachCall, type Program } from '../horn/clause.js';
 import { consult, type Directive } from '../horn/consult.js';
 import type { Entry } from '../horn/entry.js';
-import { reachable } from '../horn/reachable.js';
+import { reachable, withoutPrelude } from '../horn/reachable.js';
+import { limits } from '../limits/limits.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
+import type { Limits } from '../specialiser/limits.js';
 import { OnlinePolicy } from '../specialiser/online/policy.js';
 import { indexedChoices } from '../specialiser/online/indexing.js';
 import { branchClause, residualProgram } from '../specialiser/residual-program.js';
@@ -32,13 +34,12 @@ import { writeTerm } from '../terms/write.js';
 
 // Specialises a Prolog program for another Prolog, whose built-in predicates hls need not know: it leaves them alone.
 
-const LIMITS = {
-  unfoldings: Infinity,
-  nesting: Infinity,
-  versions: Infinity,
-  automaticVersions: Infinity,
-  staticSteps: 200_000,
-};
+/** The online policy ends each unfolding by itself, and leaves a call that takes long for run time. */
+function onlineLimits(): Limits {
+  const { unfoldings = Infinity, staticSteps = 200_000 } = limits;
+  return { unfoldings, nesting: Infinity, versions: Infinity, automaticVersions: Infinity, staticSteps };
+}
+
 const DECLARATIONS = ['dynamic', 'multifile', 'table', 'thread_local'];
 const INSPECTS_CLAUSES = /^(assert[az]?\/1|retract\/1|retractall\/1|clause\/2)$/;
 
@@ -86,10 +87,6 @@ function opaquePredicates(program: Program, directives: Directive[]): Set<string
   return opaque;
 }
 
-function withoutPrelude(program: Program): Program {
-  return new Map([...program].filter(([, { name, standard }]) => !standard || name.startsWith('$')));
-}
-
 /** The entry's clauses under the goal's own name and arguments. */
 function underGoal(goal: Callable, variables: Var[], clauses: Clause[]): Clause[] {
   return clauses.map(({ head, body }) => ({
@@ -124,7 +121,7 @@ export function specialiseOrdinary(
       rules: new Rules(program),
       annotations: [],
       primitives: new Map(),
-      limits: LIMITS,
+      limits: onlineLimits(),
       policyFor,
     }),
     program,

@@ -1,8 +1,7 @@
 import { isProvided } from '../definition/provided.js';
 import { compileProgram } from '../engines/native/compile.js';
-import type { Program } from '../horn/clause.js';
 import { consult } from '../horn/consult.js';
-import { reachable } from '../horn/reachable.js';
+import { reachable, withoutPrelude } from '../horn/reachable.js';
 import { NotCompilable } from '../ir/ir.js';
 import { isRecursive } from '../ir/recursion.js';
 import { inputError, type Source, START } from '../source/diagnostic.js';
@@ -25,11 +24,6 @@ export function residualText(compilation: Compilation): string {
   return printProgram(compilation.residualOnly, compilation.residual.program, 'dcg');
 }
 
-/** What another Prolog lacks: all but the public predicates of the prelude. */
-function foreignPart(program: Program, roots: Iterable<string>): Program {
-  return reachable(new Map([...program].filter(([, { name, standard }]) => !standard || name.startsWith('$'))), roots);
-}
-
 function prologText(compilation: Compilation, notation: 'prolog' | 'dcg', readAsset: AssetReader): string {
   const { definition } = compilation.program;
   const residual = withoutStrayCalls(
@@ -38,7 +32,7 @@ function prologText(compilation: Compilation, notation: 'prolog' | 'dcg', readAs
   );
   const residualOnly = new Map([...residual].slice(0, compilation.residualOnly.size));
   const portable = consult([{ file: 'portable.pl', text: readAsset('portable.pl') }]).program;
-  const algebra = foreignPart(new Map([...portable, ...residual]), calledIn(residualOnly));
+  const algebra = reachable(withoutPrelude(new Map([...portable, ...residual])), calledIn(residualOnly));
   for (const indicator of residualOnly.keys()) algebra.delete(indicator);
   const sections = [printProgram(residualOnly, residual, notation)];
   if (algebra.size > 0) sections.push(`% The semantic algebra\n\n${printProgram(algebra, algebra, 'prolog')}`);
@@ -76,12 +70,17 @@ function javascriptText(compilation: Compilation, readAsset: AssetReader): strin
   ].join('\n\n');
 }
 
+/** C and listings know one file. Lines in a gathered text count through all of its files. */
+function nameOfText({ file, parts }: Source): string {
+  return parts?.map((part) => part.file).join('+') ?? file;
+}
+
 function cText(compilation: Compilation, readAsset: AssetReader): string {
   const { driver, signature, source } = compilation.program;
   const { module, ranges } = compilation.optimised();
   if (!driver.harness) throw new NotCompilable('its driver has no C version');
   return writeC(module, ranges, {
-    file: source.file,
+    file: nameOfText(source),
     library: readAsset('runtime.c'),
     harness: driver.harness(signature, readAsset),
   });
@@ -89,14 +88,15 @@ function cText(compilation: Compilation, readAsset: AssetReader): string {
 
 export function listingText(compilation: Compilation): string {
   const { definition, signature, source } = compilation.program;
-  return writeListing(compilation.lowered(), { file: source.file, driver: definition.manifest.driver, signature });
+  return writeListing(compilation.lowered(), {
+    file: nameOfText(source),
+    driver: definition.manifest.driver,
+    signature,
+  });
 }
 
 /** Throws NotCompilable for `asm` and `c` if the residual code needs more than the machine algebra. */
 export function targetText(compilation: Compilation, target: Target, readAsset: AssetReader): string {
-  if ((target === 'asm' || target === 'c') && (compilation.program.source.parts?.length ?? 1) > 1) {
-    throw new NotCompilable('its errors could lie in several files');
-  }
   switch (target) {
     case 'prolog':
     case 'dcg':

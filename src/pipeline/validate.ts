@@ -1,6 +1,6 @@
 import type { EngineName } from '../engines/engine.js';
 import type { Random, Sample } from './driver.js';
-import { Streams } from '../runtime/streams.js';
+import { silentStreams } from '../runtime/streams.js';
 import type { Compilation } from './compilation.js';
 import { loadListing } from './listing.js';
 import { type ExecutorFactory, type Observation, observe } from './observe.js';
@@ -60,11 +60,10 @@ async function generateSamples(compilation: Compilation, maxSteps: number): Prom
   const random = seededRandom();
   const samples = new Map<string, Sample>();
   for (let count = 0; count < GENERATED_INPUTS; count++) {
-    const silent = new Streams({ read: () => 0, write: () => undefined });
     const sample = driver.sample(
       signature,
       random,
-      await interpreter(compilation.program, 'native', silent, { maxSteps }),
+      await interpreter(compilation.program, 'native', silentStreams(), { maxSteps }),
     );
     samples.set(JSON.stringify([...sample.options.settings, sample.stdin]), sample);
   }

@@ -1,8 +1,9 @@
 import { escapeXml } from '../drawing/quoting.js';
-import { printable, sourceLines } from '../instrument/listing.js';
+import { sourceLines } from '../instrument/listing.js';
 import type { Source } from '../source/diagnostic.js';
+import { grouped, printable } from '../source/wording.js';
 import type { Profile } from './profile.js';
-import { grouped, runText, type Section, sections, summary, unreachedRuns } from './sections.js';
+import { runText, type Section, sections, summary, unreachedRuns } from './sections.js';
 
 const HEAT_LEVELS = 8;
 

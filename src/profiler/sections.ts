@@ -1,3 +1,4 @@
+import { counted, grouped } from '../source/wording.js';
 import type { Profile } from './profile.js';
 
 /** One table of a report. The first column is text, and the others are figures. */
@@ -7,17 +8,13 @@ export interface Section {
   rows: { cells: string[]; line?: number }[];
 }
 
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
 function share(part: number, whole: number): string {
   return `${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`;
 }
 
 export function summary({ steps, lines, rows, unreached }: Profile): string {
   const parts = [
-    `${grouped(steps)} step${steps === 1 ? '' : 's'}`,
+    counted(steps, 'step'),
     `${lines.length - unreached.lines.length} of ${lines.length} lines reached`,
     ...(rows.length > 0 ? [`${rows.length - unreached.rows.length} of ${rows.length} rows fired`] : []),
   ];

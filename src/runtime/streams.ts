@@ -95,3 +95,8 @@ export class Streams {
 export function textToBytes(text: string): string {
   return Array.from(encoder.encode(text), (byte) => String.fromCharCode(byte)).join('');
 }
+
+/** With no input, and no one to read the output. */
+export function silentStreams(): Streams {
+  return new Streams({ read: () => 0, write: () => undefined });
+}

@@ -1,3 +1,5 @@
+import { printable } from './wording.js';
+
 export interface Position {
   line: number;
   /** Counts characters, not bytes or UTF-16 units, from 1. */
@@ -63,6 +65,11 @@ export function inputError(source: Source, position: Position, code: string, mes
   return new InputError([errorAt(source.file, position, code, message)], [source]);
 }
 
+/** Gives an InputError the texts that it points into. Any other error comes back as it is. */
+export function withSources(error: unknown, sources: Source[]): unknown {
+  return error instanceof InputError ? new InputError(error.diagnostics, [...sources, ...error.sources]) : error;
+}
+
 /** The command was wrong, or a file could not be read or written. */
 export class UsageError extends Error {}
 
@@ -76,7 +83,7 @@ function excerpt(text: string, { line, column }: Position): string[] {
   const sourceLine = text.split('\n', line)[line - 1];
   if (sourceLine === undefined) return [];
   const from = column > WIDEST_EXCERPT ? column - WIDEST_EXCERPT / 2 : 0;
-  const chars = [...sourceLine.replace(/[^\P{Cc}\t]/gu, '?')].slice(from, from + WIDEST_EXCERPT);
+  const chars = [...printable(sourceLine)].slice(from, from + WIDEST_EXCERPT);
   const indent = chars.slice(0, column - 1 - from).map((char) => (char === '\t' ? char : ' '));
   return [chars.join(''), `${indent.join('')}^`];
 }
@@ -90,9 +97,4 @@ export function renderDiagnostic(diagnostic: Diagnostic, sources: Source[], colo
 
 export function byPosition(left: Position, right: Position): number {
   return left.line - right.line || left.column - right.column;
-}
-
-/** `a`, `a or b`, `a, b or c` */
-export function alternatives(words: readonly string[]): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 }

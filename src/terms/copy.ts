@@ -1,5 +1,5 @@
 import { claimMemory } from '../limits/resources.js';
-import { checkSpine, CyclicTerm, deref, Float, Struct, STRUCT_BYTES, type Term, Var } from './term.js';
+import { checkSpine, CONS, CyclicTerm, deref, Float, NIL, Struct, STRUCT_BYTES, type Term, Var } from './term.js';
 
 const textHashes = new Map<string, number>();
 
@@ -39,6 +39,10 @@ export function settled(name: string, args: Term[]): Struct {
   for (let index = 0; index < args.length; index++) hash = mixHash(hash, hashOf(args[index]));
   result.hash = hash;
   return result;
+}
+
+export function settledList(items: Term[], tail: Term = NIL): Term {
+  return items.reduceRight((rest, item) => settled(CONS, [item, rest]), tail);
 }
 
 // Remembering each structure keeps shared subterms shared, which only pays on large terms.

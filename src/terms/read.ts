@@ -1,10 +1,10 @@
 import { nestingError } from '../limits/errors.js';
 import { limits } from '../limits/limits.js';
 import { claimMemory } from '../limits/resources.js';
-import { settled } from './copy.js';
+import { settled, settledList } from './copy.js';
 import { lexProlog, PrologSyntaxError, type PrologToken } from './lex.js';
 import { Operators } from './operators.js';
-import { CONS, Float, type Integer, NIL, STRING, STRUCT_BYTES, type Term, Var } from './term.js';
+import { Float, type Integer, NIL, STRING, STRUCT_BYTES, type Term, Var } from './term.js';
 
 export interface Sentence {
   term: Term;
@@ -15,10 +15,6 @@ export interface Sentence {
 export function negate(value: Integer | Float): Integer | Float {
   if (value instanceof Float) return new Float(-value.value);
   return value === 0 ? 0 : -value;
-}
-
-function settledList(items: Term[], tail: Term): Term {
-  return items.reduceRight((rest, item) => settled(CONS, [item, rest]), tail);
 }
 
 /** Reads Prolog text a sentence at a time. Double quotes give a list of character codes. */

@@ -1,4 +1,5 @@
 import { OVERFLOW } from '../runtime/fault.js';
+import { grouped } from '../source/wording.js';
 import { Search, type SearchOptions } from './search.js';
 import { type Goal, isVast, type System, type Verdict } from './system.js';
 
@@ -27,7 +28,7 @@ export function searchLimits(maxStates: number): SearchOptions {
 }
 
 export function describeProgress({ states, transitions, depth }: Search): string {
-  return `${states.count.toLocaleString('en')} states, ${transitions.toLocaleString('en')} transitions, depth ${depth}`;
+  return `${grouped(states.count)} states, ${grouped(transitions)} transitions, depth ${depth}`;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { debugProgram } from '../../debugger/debug.js';
 import { loadCommandLanguage } from '../../host/command-language.js';
-import { hostEnvironment } from '../../host/environment.js';
+import { detachedEnvironment, hostEnvironment } from '../../host/environment.js';
 import { optimiseAsUsual } from '../../host/jit.js';
 import { scriptOperator, TerminalOperator } from '../../host/operators.js';
 import { printError } from '../../host/report.js';
@@ -26,7 +26,7 @@ export async function execute(args: Arguments & { stdin?: string }): Promise<num
       commandLanguage: loadCommandLanguage(),
       operator: terminal ?? scriptOperator(),
       io: { ...standardIo, read },
-      environment: (streams) => ({ ...hostEnvironment(streams), interactive: false }),
+      environment: detachedEnvironment,
       options,
       engine: args.engine,
       maxSteps: args.maxSteps,

@@ -3,7 +3,6 @@ import { extname } from 'node:path';
 import { hostEnvironment } from '../../host/environment.js';
 import { withFile } from '../../host/files.js';
 import { optimiseAsUsual } from '../../host/jit.js';
-import { readAsset } from '../../host/package.js';
 import { printError, reportFailure, STATUS } from '../../host/report.js';
 import { type Redirection, redirectedIo } from '../../host/streams.js';
 import { supervise } from '../../host/supervise.js';
@@ -50,22 +49,14 @@ async function run(
   options: RunOptions,
   redirection: Redirection,
 ): Promise<number> {
-  const { driver, signature, definition, source } = profiler.map.program;
+  const { driver, signature, source } = profiler.map.program;
   const code = profiler.javascript(engine, maxSteps, true);
   optimiseAsUsual();
   if (code !== undefined && isRecursive(profiler.compilation!.optimised().module)) {
-    const [{ runOnDeepStack }, { runtimeText }] = await Promise.all([
-      import('../../host/deep-stack.js'),
-      import('../../pipeline/targets.js'),
-    ]);
-    const runtime = `function (require) {\n${runtimeText(definition.manifest.driver, true, readAsset)}\n}`;
+    const { runInThread } = await import('../../host/deep-run.js');
     const probes = `(${createProbes})(require('node:worker_threads').workerData.counters)`;
-    const job = { source, signature, options, redirection, counters };
-    return runOnDeepStack(
-      runtime,
-      `function (runtime, helpers) {\nObject.assign(runtime, ${probes});\n${code}\n}`,
-      job,
-    );
+    const job = { options, redirection, counters };
+    return runInThread(profiler.compilation!, `Object.assign(runtime, ${probes});\n${code}`, job);
   }
   const environment = hostEnvironment(new Streams(redirectedIo(redirection)));
   environment.interactive &&= redirection.input === 0;

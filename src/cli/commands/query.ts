@@ -1,8 +1,9 @@
 import { programCode } from '../../definition/code.js';
 import { loadDefinition } from '../../host/definitions.js';
 import { readSource } from '../../host/files.js';
+import { commit } from '../../host/replay.js';
 import { printDiagnostics, printError, reportFailure, STATUS } from '../../host/report.js';
-import { isTerminal } from '../../host/terminal.js';
+import { isTerminal, openTerminal } from '../../host/terminal.js';
 import type { Database } from '../../languages/architecture/database.js';
 import { answer } from '../../languages/architecture/query.js';
 import { type CheckedProgram, checkProgram } from '../../pipeline/check.js';
@@ -50,7 +51,9 @@ const isUnfinished = (error: unknown): boolean =>
 /** Asks at a prompt. An empty line gives up an unfinished query. */
 async function converse(ask: (text: string) => Promise<number>): Promise<number> {
   const { createInterface } = await import('node:readline');
-  const lines = createInterface({ input: process.stdin, output: process.stderr });
+  const terminal = openTerminal();
+  const lines = createInterface(terminal);
+  commit();
   let pending = '';
   const prompt = (): void => {
     lines.setPrompt(pending === '' ? 'adlql> ' : '   ... ');
@@ -73,6 +76,7 @@ async function converse(ask: (text: string) => Promise<number>): Promise<number>
     prompt();
   }
   lines.close();
+  terminal.input.unref();
   return STATUS.success;
 }
 

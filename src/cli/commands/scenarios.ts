@@ -4,9 +4,10 @@ import { print, printDiagnostics, printError, STATUS } from '../../host/report.j
 import { coverRows, type RowOutcome, type Test } from '../../languages/scr/analysis/coverage.js';
 import type { Outline } from '../../languages/scr/analysis/outline.js';
 import { scenarioText } from '../../languages/scr/analysis/replay.js';
-import { counted, describeBound, scenarioJson } from '../../languages/scr/analysis/report.js';
+import { describeBound, scenarioJson } from '../../languages/scr/analysis/report.js';
 import { TRACES } from '../../languages/scr/traces.js';
-import { type Diagnostic, errorAt } from '../../source/diagnostic.js';
+import { type Diagnostic, warningAt } from '../../source/diagnostic.js';
+import { counted } from '../../source/wording.js';
 import { writeResult } from '../output.js';
 import type { ScrArguments } from '../scr-options.js';
 import { explore, withSpecification } from '../specification.js';
@@ -17,7 +18,7 @@ function warningsAbout(file: string, { table, row, verdict }: RowOutcome): Diagn
     verdict.kind === 'unknown'
       ? `no run was found that fires this row of the table for ${table.name}: ${describeBound(verdict.bound)}`
       : `no run without an error fires this row of the table for ${table.name}`;
-  return [{ ...errorAt(file, row, verdict.kind, message), severity: 'warning' }];
+  return [warningAt(file, row, verdict.kind, message)];
 }
 
 function traceText({ variables }: Outline, { states }: Test): string {

@@ -1,5 +1,5 @@
 import { NIL, struct, Var } from '../../terms/term.js';
-import type { Driver } from '../../pipeline/driver.js';
+import { type Driver, emptySample } from '../../pipeline/driver.js';
 import { Database } from './database.js';
 import { ENTRY, run } from './run.js';
 
@@ -32,5 +32,5 @@ export const driver: Driver<null> = {
     };
   },
 
-  sample: () => ({ options: { settings: new Map() }, stdin: '' }),
+  sample: emptySample,
 };

@@ -3,7 +3,6 @@ import { attempt, unify } from '../../terms/bindings.js';
 import { resolve } from '../../terms/copy.js';
 import { CONS, deref, NIL, Struct, type Term } from '../../terms/term.js';
 
-/** Types can nest their instances, so a short file may describe more than memory holds. */
 const WORTH_INDEXING = 12;
 
 interface Index {

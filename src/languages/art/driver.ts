@@ -3,7 +3,7 @@ import type { Entry } from '../../horn/entry.js';
 import { type Position, type Source, START } from '../../source/diagnostic.js';
 import { positionOf, positionTerm } from '../../source/positions.js';
 import { isStruct, list, listItems, NIL, type Struct, struct, type Term } from '../../terms/term.js';
-import type { Driver, Findings, Subject } from '../../pipeline/driver.js';
+import { type Driver, emptySample, type Findings, type Subject } from '../../pipeline/driver.js';
 import type { Text } from './parser.js';
 import { entryName, run, type ScriptSignature } from './run.js';
 import { lowered, termOf, withScript } from './script.js';
@@ -73,7 +73,7 @@ export const driver: Driver<ScriptSignature> = {
     };
   },
 
-  sample: () => ({ options: { settings: new Map() }, stdin: '' }),
+  sample: emptySample,
 
   harness({ tasks }) {
     const calls = tasks.map((_, index) => `  hls_entry_${entryName(index, tasks.length)}();`);

@@ -2,8 +2,8 @@ import { ForestNode, type Packing } from '../../parsing/earley/forest.js';
 import type { Production } from '../../parsing/earley/grammar.js';
 import { EarleyParser } from '../../parsing/earley/parser.js';
 import { inputError, type Position, type Source } from '../../source/diagnostic.js';
-import { settled } from '../../terms/copy.js';
-import { argsOf, type Callable, CONS, listItems, nameOf, NIL, type Struct, type Term } from '../../terms/term.js';
+import { settled, settledList } from '../../terms/copy.js';
+import { argsOf, type Callable, listItems, nameOf, NIL, type Struct, type Term } from '../../terms/term.js';
 import { contentOf, keyOf, type Lexeme, lexemesOf, type Lexical, type TokenPreference } from './lexer.js';
 
 interface Rule extends Production {
@@ -32,7 +32,7 @@ const itemsOf = (term: Term): Struct[] => listItems(term) as Struct[];
 const lexicalOf = ({ name, args }: Struct): Lexical => ({ kind: name as Lexical['kind'], text: args[0] as string });
 
 function tree(name: Term, children: Term[] = []): Term {
-  return settled('tree', [name, children.reduceRight((rest, child) => settled(CONS, [child, rest]), NIL)]);
+  return settled('tree', [name, settledList(children)]);
 }
 
 function show(term: Term, depth = DEEPEST_SHOWN): string {

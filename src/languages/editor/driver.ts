@@ -4,7 +4,7 @@ import { START } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import { type Struct, struct, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
-import type { Driver } from '../../pipeline/driver.js';
+import { type Driver, emptySample } from '../../pipeline/driver.js';
 import { type EditorSignature, entryName, run } from './run.js';
 
 /**
@@ -35,5 +35,5 @@ export const driver: Driver<EditorSignature> = {
     return { signature: { scripts }, entries };
   },
 
-  sample: () => ({ options: { settings: new Map() }, stdin: '' }),
+  sample: emptySample,
 };

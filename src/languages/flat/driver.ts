@@ -1,6 +1,6 @@
 import { cString } from '../../targets/c/literals.js';
 import type { Driver, Random } from '../../pipeline/driver.js';
-import { among, listOf, record, TEXT } from '../shapes.js';
+import { among, listOf, record, TEXT } from '../../source/json-shapes.js';
 import { AttributeModel } from './attribute-model.js';
 import { showValue } from './formats.js';
 import { programFor } from './plan-terms.js';

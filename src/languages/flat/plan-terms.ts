@@ -5,19 +5,8 @@ import { type Attribute, type Problem, problemKey, type Step, type Subtask } fro
 import { type Diagnostic, errorAt, InputError } from '../../source/diagnostic.js';
 import { positionOf } from '../../source/positions.js';
 import { suggestion } from '../../source/spelling.js';
-import { settled } from '../../terms/copy.js';
-import {
-  CONS,
-  Float,
-  freshVariables,
-  isStruct,
-  list,
-  NIL,
-  type Struct,
-  struct,
-  type Term,
-  Var,
-} from '../../terms/term.js';
+import { settled, settledList } from '../../terms/copy.js';
+import { Float, freshVariables, isStruct, list, NIL, type Struct, struct, type Term, Var } from '../../terms/term.js';
 import type { UserModule } from '../../pipeline/driver.js';
 import {
   argumentsOf,
@@ -34,8 +23,6 @@ import { implementationIn } from './foreign.js';
 import { literalValue } from './literals.js';
 import { type FlatSignature, type Interface, isBranch, MAIN, PEEK, type Tree, type Variable } from './signature.js';
 import type { Synthesis } from './synthesis.js';
-
-const settledList = (items: Term[]): Term => items.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
 
 /** Writes a plan as the solutions from which semantics/flat/plan/tasks.pl makes tasks. */
 class PlanWriter {

@@ -1,3 +1,4 @@
+import { picture, roundInterval } from '../../drawing/charts.js';
 import { escapeXml } from '../../drawing/quoting.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { showNumber, showValue } from './formats.js';
@@ -45,9 +46,7 @@ function axisFor(values: number[]): Axis {
   let [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   if (high - low <= 1e-10 * Math.abs(high))
     [low, high] = [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
-  const rough = high / 8 - low / 8;
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
+  const step = roundInterval(high / 8 - low / 8);
   const [first, last] = [Math.floor(low / step + 1e-9), Math.ceil(high / step - 1e-9)];
   const ticks = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
   return { ticks, place: (value) => (value / step - first) / (last - first) };
@@ -106,14 +105,10 @@ export function plot(results: Result[]): string {
     .reduce((most, { length }) => Math.max(most, length), 0);
   const pitch = TOP + HEIGHT + BOTTOM;
   const [width, height] = [LEFT + WIDTH + 44 + CHAR_WIDTH * longest, pitch * panels.length];
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" font-size="12">`,
-    `<rect width="${width}" height="${height}" fill="#ffffff"/>`,
-    ...panels.flatMap((panel, index) => [
-      `<g transform="translate(${LEFT} ${TOP + index * pitch})">`,
-      ...drawPanel(panel),
-      '</g>',
-    ]),
-    '</svg>\n',
-  ].join('\n');
+  const drawn = panels.flatMap((panel, index) => [
+    `<g transform="translate(${LEFT} ${TOP + index * pitch})">`,
+    ...drawPanel(panel),
+    '</g>',
+  ]);
+  return picture(width, height, 'Helvetica, Arial, sans-serif', drawn);
 }

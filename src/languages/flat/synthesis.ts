@@ -3,6 +3,7 @@ import { Planner } from '../../planner/planner.js';
 import { errorAt, InputError, type Position, UsageError } from '../../source/diagnostic.js';
 import { suggestion } from '../../source/spelling.js';
 import type { Request } from '../../pipeline/driver.js';
+import { alternatives } from '../../source/wording.js';
 import type { AttributeModel } from './attribute-model.js';
 
 export interface Synthesis {
@@ -16,7 +17,7 @@ const MOST_NAMES = 12;
 function listed(names: string[]): string {
   const more = names.length - MOST_NAMES;
   const shown = more > 0 ? [...names.slice(0, MOST_NAMES), `${more} more`] : names;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+  return alternatives(shown, 'and');
 }
 
 export class Unsolvable extends InputError {

@@ -2,7 +2,7 @@ import { EXACT_INTEGER } from '../../horn/entry.js';
 import { cString } from '../../targets/c/literals.js';
 import { freshVariables, struct } from '../../terms/term.js';
 import type { Driver, Random } from '../../pipeline/driver.js';
-import { listOf, record, TEXT } from '../shapes.js';
+import { listOf, record, TEXT } from '../../source/json-shapes.js';
 import { ENTRY, type ProgramSignature, run } from './run.js';
 
 function sampleInteger(random: Random): number {

@@ -1,4 +1,5 @@
-import { alternatives, UsageError } from '../../source/diagnostic.js';
+import { UsageError } from '../../source/diagnostic.js';
+import { alternatives } from '../../source/wording.js';
 import { displayTerm } from '../../terms/write.js';
 import type { Runner } from '../../pipeline/driver.js';
 

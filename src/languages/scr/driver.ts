@@ -5,7 +5,7 @@ import { positionOf } from '../../source/positions.js';
 import { isStruct, type Struct, struct, type Term, Var } from '../../terms/term.js';
 import { displayTerm } from '../../terms/write.js';
 import type { Driver } from '../../pipeline/driver.js';
-import { among, either, FLAG, listOf, record, TEXT, WHOLE } from '../shapes.js';
+import { among, either, FLAG, listOf, record, TEXT, WHOLE } from '../../source/json-shapes.js';
 import { entryOf } from './entries.js';
 import { harness } from './harness.js';
 import { run } from './run.js';

@@ -1,5 +1,5 @@
-import { alternatives } from '../../source/diagnostic.js';
 import { suggestion } from '../../source/spelling.js';
+import { alternatives, printable } from '../../source/wording.js';
 import type { Value, Variable } from './signature.js';
 
 /** Something that a person wrote is wrong. Whoever read it says where. */
@@ -29,7 +29,7 @@ export function namesOf(variables: Variable[]): string[] {
 }
 
 export function quoted(text: string): string {
-  return `'${(text.length > 60 ? `${text.slice(0, 60)}...` : text).replace(/[^\P{Cc}\t]/gu, '?')}'`;
+  return `'${printable(text.length > 60 ? `${text.slice(0, 60)}...` : text)}'`;
 }
 
 export function describeType({ type }: Variable): string {

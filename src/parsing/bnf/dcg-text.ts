@@ -1,5 +1,5 @@
 import type { Program } from '../../horn/clause.js';
-import { InputError } from '../../source/diagnostic.js';
+import { withSources } from '../../source/diagnostic.js';
 import { list, listItems, struct, type Term } from '../../terms/term.js';
 import { letterNames, writeTerm } from '../../terms/write.js';
 import type { Lexicon, TokenRule } from '../lexicon.js';
@@ -37,7 +37,7 @@ export function dcgText({ rules, lexicon, sources }: BnfGrammar, helpers: Progra
   try {
     writer.write();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.diagnostics, sources) : error;
+    throw withSources(error, sources);
   }
   const predicates = new Map<string, string[]>();
   for (const rule of writer.rules) {

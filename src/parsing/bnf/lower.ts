@@ -3,6 +3,7 @@ import type { Origin } from '../../horn/clause.js';
 import { definitionError } from '../../horn/consult.js';
 import { positionOf } from '../../source/positions.js';
 import { suggestion } from '../../source/spelling.js';
+import { counted } from '../../source/wording.js';
 import type { Struct, Term } from '../../terms/term.js';
 import { escapeRegex } from '../standard-tokens.js';
 import { literalText, type WrittenGrammar, type WrittenRule } from './notation.js';
@@ -215,7 +216,7 @@ export class Lowering {
     };
     const { parameters, alternatives, origin } = this.macros.get(`${name}[`) ?? refuse(`there is no macro '${name}'`);
     if (parameters.length !== given.length)
-      refuse(`'${name}' takes ${parameters.length} argument${parameters.length === 1 ? '' : 's'}, not ${given.length}`);
+      refuse(`'${name}' takes ${counted(parameters.length, 'argument')}, not ${given.length}`);
     if (scope.depth >= DEEPEST_MACRO) refuse(`the macro '${name}' expands without end`);
     const values = given.map((items, at) => [parameters[at], this.single(this.sequence(items, scope), scope)] as const);
     const inner = {

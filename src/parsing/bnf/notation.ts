@@ -4,6 +4,7 @@ import type { Origin, Program } from '../../horn/clause.js';
 import { consult, definitionError } from '../../horn/consult.js';
 import { tokenTerminals } from '../../horn/dcg.js';
 import type { Source } from '../../source/diagnostic.js';
+import { leavesFolder } from '../../source/paths.js';
 import { positionOf } from '../../source/positions.js';
 import type { Struct, Term } from '../../terms/term.js';
 import { unquote } from '../escapes.js';
@@ -68,7 +69,7 @@ export function readNotation(main: Source, files: GrammarFiles): WrittenGrammar 
   const grammar: WrittenGrammar = { notation, rules: [], scripts: [], hasLexer: false, sources: [main] };
 
   function include(name: string, isBuiltIn: boolean, origin: Origin): void {
-    const source = /^[/\\]|^\w:|(^|[/\\])\.\.([/\\]|$)/.test(name) ? undefined : files.included(name, isBuiltIn);
+    const source = leavesFolder(name) ? undefined : files.included(name, isBuiltIn);
     const place = isBuiltIn ? 'in nearley' : "within the grammar's folder";
     if (!source) throw definitionError(origin, `there is no file ${name} ${place}`, grammar.sources);
     if (!grammar.sources.some(({ file }) => file === source.file)) grammar.sources.push(source);

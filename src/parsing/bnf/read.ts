@@ -1,5 +1,5 @@
 import { definitionError } from '../../horn/consult.js';
-import { type Diagnostic, errorAt, InputError, type Source, START } from '../../source/diagnostic.js';
+import { type Diagnostic, errorAt, InputError, type Source, START, withSources } from '../../source/diagnostic.js';
 import type { Lexicon, TokenRule } from '../lexicon.js';
 import { patternProblem } from '../read-lexicon.js';
 import { admitLiterals, STANDARD_CLASSES } from '../standard-tokens.js';
@@ -126,6 +126,6 @@ export function readBnf(source: Source, files: GrammarFiles, declared: Lexicon):
     if (missing.some(({ severity }) => severity === 'error')) throw new InputError(missing);
     return { rules, lexicon, missing, sources };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.diagnostics, sources) : error;
+    throw withSources(error, sources);
   }
 }

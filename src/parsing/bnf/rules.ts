@@ -1,5 +1,5 @@
 import type { Origin } from '../../horn/clause.js';
-import { settled } from '../../terms/copy.js';
+import { settled, settledList } from '../../terms/copy.js';
 import { CONS, NIL, type Term } from '../../terms/term.js';
 
 export interface BnfSymbol {
@@ -21,17 +21,15 @@ export interface BnfRule {
 /** The class of every token, where a grammar is written over single characters. */
 export const CHARACTER = 'character';
 
-const listOf = (items: Term[]): Term => items.reduceRight((rest, item) => settled(CONS, [item, rest]), NIL);
-
 /** The generated DCG and the direct parser both build their trees by this. */
 export function treeOf({ tree, label }: BnfRule, children: Term[]): Term {
   switch (tree) {
     case 'node':
       return children.length > 1 ? settled(label, children) : (children[0] ?? NIL);
     case 'group':
-      return children.length === 1 ? children[0] : listOf(children);
+      return children.length === 1 ? children[0] : settledList(children);
     case 'list':
-      return listOf(children);
+      return settledList(children);
     case 'cons':
       return settled(CONS, children);
     case 'text':

@@ -11,6 +11,7 @@ import type { Streams } from '../../runtime/streams.js';
 import { inputError, type Position, type Source, START } from '../../source/diagnostic.js';
 import { positionTerm } from '../../source/positions.js';
 import { suggestion } from '../../source/spelling.js';
+import { counted } from '../../source/wording.js';
 import { deref, type Term, Var } from '../../terms/term.js';
 import { Numbering } from '../names.js';
 import { COMPUTATIONS, type Evaluate } from './instructions.js';
@@ -54,7 +55,7 @@ function expectCount({ mnemonic }: Line, operands: unknown[], count: number, orM
   if (operands.length === count || (orMore && operands.length > count)) return;
   throw new ListingMistake(
     mnemonic,
-    `${mnemonic.text} takes ${count} operand${count === 1 ? '' : 's'} here, not ${operands.length}`,
+    `${mnemonic.text} takes ${counted(count, 'operand')} here, not ${operands.length}`,
   );
 }
 

@@ -128,6 +128,7 @@ class Main { String s = "/*@ specification"; /*@ requires nothing @*/
       'Part.java:3:5',
       'Main.java:4:20',
     ]);
+    expect(hls(['run', 'flat', 'Main.java'], { cwd }).stderr).toMatch(/^Part.java:3:5: error/);
   });
 
   it('is refused without a whole block', () => {

@@ -1,6 +1,6 @@
 import type { CheckedProgram } from '../../../pipeline/check.js';
 import { prepare } from '../../../pipeline/prepare.js';
-import { byPosition, type Diagnostic, errorAt } from '../../../source/diagnostic.js';
+import { byPosition, type Diagnostic, warningAt } from '../../../source/diagnostic.js';
 import { Solver } from '../../../verification/solver.js';
 import type { AnalysisOptions, Driver, Findings } from '../../../pipeline/driver.js';
 import { Consistency } from './consistency.js';
@@ -21,7 +21,7 @@ function unusedVariables({ variables, parts, program }: Outline): Diagnostic[] {
   return variables.flatMap(({ role, name, line, column }, index) => {
     if (role === 'controlled' || read.has(index)) return [];
     const message = `the ${NOUNS[role]} ${name} is never used`;
-    return { ...errorAt(program.source.file, { line, column }, 'unused', message), severity: 'warning', subject: name };
+    return { ...warningAt(program.source.file, { line, column }, 'unused', message), subject: name };
   });
 }
 

@@ -1,7 +1,8 @@
 import { append } from '../../../graphs/graph.js';
 import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
-import { alternatives, type Diagnostic, errorAt, type Position } from '../../../source/diagnostic.js';
+import { type Diagnostic, errorAt, type Position, warningAt } from '../../../source/diagnostic.js';
+import { alternatives } from '../../../source/wording.js';
 import { all, any, type Condition, equal, not, type Value } from '../../../verification/formula.js';
 import type { Solver } from '../../../verification/solver.js';
 import type { SymbolicFault } from '../../../verification/symbolic.js';
@@ -33,7 +34,7 @@ function describePart({ kind, name }: Part): string {
 
 function describeLines(rows: Row[]): string {
   const lines = [...new Set(rows.map(({ line }) => String(line)))];
-  return `line${lines.length > 1 ? 's' : ''} ${alternatives(lines).replace(' or ', ' and ')}`;
+  return `line${lines.length > 1 ? 's' : ''} ${alternatives(lines, 'and')}`;
 }
 
 /** Asks the solver whether each fault in the residual code of each part can happen. */
@@ -264,7 +265,7 @@ export class Consistency {
 
   private warn(position: Position, code: string, { name }: Part, message: string): void {
     const { file } = this.outline.program.source;
-    this.diagnostics.push({ ...errorAt(file, position, code, message), severity: 'warning', subject: name });
+    this.diagnostics.push({ ...warningAt(file, position, code, message), subject: name });
   }
 
   private giveUp(part: Part, question: string): void {

@@ -2,6 +2,7 @@ import type { EngineName } from '../../../engines/engine.js';
 import { Compilation } from '../../../pipeline/compilation.js';
 import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
+import { grouped } from '../../../source/wording.js';
 import { DONE } from '../../../verification/compiled.js';
 import { describeProgress, searchLimits } from '../../../verification/reachability.js';
 import { Search } from '../../../verification/search.js';
@@ -94,7 +95,7 @@ export async function compareWithDefinition(
     ...searchLimits(maxStates),
     onProgress: (search) => show(`counting: ${describeProgress(search)}`),
   }).explore();
-  const goal = (whole.isComplete ? whole.states.count : sampleStates).toLocaleString('en');
+  const goal = grouped(whole.isComplete ? whole.states.count : sampleStates);
   const search = new Search(system, {
     ...searchLimits(whole.isComplete ? maxStates : sampleStates),
     onProgress: (search) => show(`comparing ${goal} states: ${describeProgress(search)}`),

@@ -1,4 +1,5 @@
 import { type Diagnostic, errorAt } from '../../../source/diagnostic.js';
+import { counted } from '../../../source/wording.js';
 import type { Verdict } from '../../../verification/system.js';
 import type { Equivalence } from './equivalence.js';
 import type { Scenario } from './machine.js';
@@ -18,10 +19,6 @@ const ERROR_NAMES = {
   overflow: 'an overflow',
   broken: 'an error',
 };
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function describeBound(bound: number, none = 'none'): string {
   if (bound < 0) return 'not even the initial states were all seen';

@@ -5,7 +5,7 @@ import { Compilation } from '../../../pipeline/compilation.js';
 import { interpreter, type PreparedProgram } from '../../../pipeline/prepare.js';
 import type { Executor } from '../../../runtime/executor.js';
 import { Fault } from '../../../runtime/fault.js';
-import { Streams } from '../../../runtime/streams.js';
+import { silentStreams } from '../../../runtime/streams.js';
 import { inputError, START } from '../../../source/diagnostic.js';
 import { Embedding } from '../../../targets/embedded/embedding.js';
 import type { Value, Variable } from '../signature.js';
@@ -13,7 +13,7 @@ import type { Value, Variable } from '../signature.js';
 export const ANSWER: { type: ValueType } = { type: { kind: 'symbol', names: ['false', 'true'] } };
 
 /** SCR's semantics reads and writes nothing. */
-export const NO_STREAMS = new Streams({ read: () => 0, write: () => undefined });
+export const NO_STREAMS = silentStreams();
 
 export function embed(compilation: Compilation): Embedding {
   try {

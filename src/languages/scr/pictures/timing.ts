@@ -1,3 +1,4 @@
+import { picture, roundInterval } from '../../../drawing/charts.js';
 import { escapeXml } from '../../../drawing/quoting.js';
 import type { Declared, Outline } from '../analysis/outline.js';
 import type { Replay } from '../analysis/replay.js';
@@ -50,12 +51,6 @@ const widthOf = (texts: Value[]): number => CHAR_WIDTH * Math.max(0, ...texts.ma
 
 function text(x: number, y: number, content: Value, attributes = ''): string {
   return `<text x="${rounded(x)}" y="${rounded(y + 4)}" ${attributes}>${escapeXml(String(content))}</text>`;
-}
-
-/** 1, 2 or 5 times a power of ten. */
-function tickInterval(stepWidth: number): number {
-  const power = 10 ** Math.max(0, Math.floor(Math.log10(TICK_DISTANCE / stepWidth)));
-  return [1, 2, 5, 10].map((factor) => factor * power).find((steps) => steps * stepWidth >= TICK_DISTANCE)!;
 }
 
 function waveform(
@@ -130,7 +125,7 @@ export function timingDiagram(outline: Outline, replay: Replay): string {
       `<path d="M${MARGIN} ${y + 3}H${xOf(columns)}" stroke="#dddddd"/>`,
     ];
   });
-  const interval = tickInterval(stepWidth);
+  const interval = roundInterval(Math.max(1, TICK_DISTANCE / stepWidth));
   const ticks = Array.from({ length: Math.ceil(columns / interval) }, (_, index) => index * interval).flatMap(
     (step) => [
       `<path d="M${xOf(step)} ${top}V${y + 3}" stroke="#e8e8e8"/>`,
@@ -146,14 +141,5 @@ export function timingDiagram(outline: Outline, replay: Replay): string {
   ]);
   const width = Math.ceil(Math.max(xOf(columns), MARGIN + widthOf(captions)) + 2 * MARGIN);
   const height = y + GAP * alarms.length + MARGIN;
-  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="monospace" font-size="12">`,
-    `<rect width="${width}" height="${height}" fill="white"/>`,
-    text(MARGIN, MARGIN + 4, 'step'),
-    ...ticks,
-    ...marks,
-    ...drawn,
-    '</svg>\n',
-  ].join('\n');
+  return picture(width, height, 'monospace', [text(MARGIN, MARGIN + 4, 'step'), ...ticks, ...marks, ...drawn]);
 }
