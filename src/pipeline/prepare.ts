@@ -5,7 +5,7 @@ import type { AnalysisOptions, Driver, Findings, Request } from './driver.js';
 import type { Executor } from '../runtime/executor.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { Streams } from '../runtime/streams.js';
-import type { CheckedProgram } from './check.js';
+import { checkedBy, type CheckedProgram } from './check.js';
 import { engineExecutor } from './engine-executor.js';
 import { locatedIn } from './failures.js';
 
@@ -21,6 +21,20 @@ export interface PreparedProgram extends CheckedProgram {
 
 export type Limits = Omit<EngineOptions, 'primitives'>;
 
+/**
+ * A driver may ask about a term as large as the program that has variables in it. Tau Prolog would copy that at each
+ * step, so the native engine answers, whichever is to run the program.
+ */
+function askingNatively({ definition, source, tree }: CheckedProgram): CheckedProgram['ask'] {
+  const unchecked = { ...definition, manifest: { ...definition.manifest, check: undefined } };
+  let native: CheckedProgram | undefined;
+  return (template, goal) =>
+    (native ??= checkedBy(unchecked, source, tree, (options) => definition.semantics.native(options))).ask(
+      template,
+      goal,
+    );
+}
+
 export async function prepare(
   program: CheckedProgram,
   driver: Driver,
@@ -28,9 +42,9 @@ export async function prepare(
 ): Promise<PreparedProgram> {
   const {
     definition: { manifest },
-    ask,
     source,
   } = program;
+  const ask = options.engine === 'native' ? program.ask : askingNatively(program);
   try {
     const linked = await driver.link?.(program, options);
     const [{ tree }, { request }] = [linked ?? program, options];

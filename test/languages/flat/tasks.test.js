@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Operators } from '../../../src/terms/operators.js';
+import { PrologReader } from '../../../src/terms/read.js';
+import { writeTerm } from '../../../src/terms/write.js';
 import { ROOT } from '../../support/cli.js';
 import { languageOf } from '../../support/languages.js';
-import { solve, specification } from './support.js';
+import { check, solve, specification } from './support.js';
 
 const bundled = (name) => readFileSync(join(ROOT, 'semantics/flat', name), 'utf8');
 const TASKS = 'plan/tasks.pl';
@@ -25,6 +28,20 @@ test('a manifest that names no clauses for making tasks gets those of hls', asyn
 test('where a value narrows is decided by a clause of the definition', async () => {
   const lenient = await flatWith({ [TASKS]: bundled(TASKS).replace('Kind \\== whole.', 'Kind == none.') });
   expect((await lenient.run(NARROWING)).stdout).toBe('n = 2.5\n');
+});
+
+test('Tau Prolog makes the same task of a solution as the native engine', async () => {
+  const text = `solution_task(solution([attribute(x, x, number, X)],
+    [bound(attribute(x, x, number, X), attribute(n, n, whole, N), here),
+     solved(name(1:1, n) + number(1.0), [n-attribute(n, n, whole, N)], attribute(x, x, number, X), here)],
+    [attribute(x, x, number, X)]), Task)`;
+  for (const engine of ['tau', 'native']) {
+    const { ask } = await check(NARROWING, engine);
+    const goal = new PrologReader(`${text}.`, new Operators()).read().term;
+    expect(writeTerm(ask(goal.args[1], goal)).replaceAll(' ', '')).toBe(
+      String.raw`task([x],[compute(cell(x),whole(n,n),here),compute(cell(n)+number(1.0),cell('x\''),here)],['x\''])`,
+    );
+  }
 });
 
 describe.each(['tau', 'compiled'])('the cells of a subtask, run %s,', (way) => {
