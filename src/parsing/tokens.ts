@@ -2,6 +2,7 @@ import moo from 'moo';
 import { claimMemory } from '../limits/resources.js';
 import type { Position } from '../source/diagnostic.js';
 import { positionFinder } from '../source/positions.js';
+import { invisibleName } from '../terms/characters.js';
 import { settled } from '../terms/copy.js';
 import { Float, normalInteger, type Struct, type Term } from '../terms/term.js';
 import { unescape } from './escapes.js';
@@ -103,8 +104,7 @@ export function startsWith(tokens: Token[], index: number, pattern: Pattern): bo
 export function describeLiteral(text: string): string {
   if (text === '' || text === END_OF_FILE) return 'the end of the file';
   if (text === '\n') return 'the end of the line';
-  if (/^\p{C}$/u.test(text))
-    return `the character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  if (invisibleName(text)) return `the character ${invisibleName(text)}`;
   const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
   return /^['"]./.test(text) ? shown : `'${shown}'`;
 }

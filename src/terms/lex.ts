@@ -1,3 +1,4 @@
+import { invisibleName } from './characters.js';
 import { Float, normalInteger, type Term } from './term.js';
 
 export interface PrologToken {
@@ -59,7 +60,10 @@ export function numberValue(text: string, offset = 0): Term {
 
 function whyUnreadable(rest: string): string {
   if (rest.startsWith('/*')) return 'the comment is never closed';
-  return /^['"]/.test(rest) ? 'the quote is not closed on its line' : `unexpected character ${[...rest][0]}`;
+  const [first] = rest;
+  return /^['"]/.test(rest)
+    ? 'the quote is not closed on its line'
+    : `unexpected character ${invisibleName(first) ?? first}`;
 }
 
 /** Returns a function that gives the next token at each call. */

@@ -104,3 +104,7 @@ test("the reason why XML is not well-formed keeps XML's capitals", async () => {
     expect.stringMatching(/not well-formed XML: XML declaration/),
   ]);
 });
+
+test('a character that cannot be seen is named where a definition has it', async () => {
+  expect(await orMessage(languageOf('a :- \x1a.'))).toBe('language.pl:1:6: error: unexpected character U+001A');
+});
