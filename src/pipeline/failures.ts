@@ -57,6 +57,8 @@ export function locatedIn(source: Source, thrown: unknown): unknown {
   if (error instanceof PrologException) return locatedIn(source, new Fault(describeBall(error.ball)));
   if (!(error instanceof Fault || error instanceof LimitError)) return error;
   const isFault = error instanceof Fault;
-  const diagnostic = errorAt(source.file, error.position ?? START, isFault ? 'runtime' : 'limit', error.message);
+  // A definition may give any numbers as a place, and those of a library are negative.
+  const position = error.position && error.position.line > 0 && error.position.column > 0 ? error.position : START;
+  const diagnostic = errorAt(source.file, position, isFault ? 'runtime' : 'limit', error.message);
   return new InputError([{ ...diagnostic, notes: isFault ? error.calls : [] }], [source]);
 }

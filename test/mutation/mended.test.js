@@ -108,3 +108,9 @@ test("the reason why XML is not well-formed keeps XML's capitals", async () => {
 test('a character that cannot be seen is named where a definition has it', async () => {
   expect(await orMessage(languageOf('a :- \x1a.'))).toBe('language.pl:1:6: error: unexpected character U+001A');
 });
+
+test.each(['0:1', '2:0', '(-2):1'])('an error at %s, which is no place, is reported at the start', async (place) => {
+  expect(await bothWays(await definition(`program(_) --> { fault(${place}, lost) }.`), 'a')).toMatch(
+    /:1:1: error: lost$/,
+  );
+});
