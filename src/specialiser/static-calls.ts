@@ -41,8 +41,11 @@ export class StaticCalls {
   /** Steps that give the goal's answers in order; undefined if there are too many. */
   answers(goal: Callable, firstOnly: boolean): Step[] | undefined {
     // Each call of an ordinary program may spend the whole allowance, as it may well not end.
-    if (this.isOrdinaryProgram) this.engine = undefined;
-    this.engine ??= this.rules.native({ primitives: this.primitives, maxSteps: this.maxSteps });
+    this.engine ??= this.rules.native({
+      primitives: this.primitives,
+      maxSteps: this.maxSteps,
+      boundsEachQuery: this.isOrdinaryProgram,
+    });
     const variables = list(variablesOf(goal));
     const answers = this.engine.solve(variables, goal, firstOnly ? 1 : MOST_STATIC_ANSWERS + 1);
     if (answers.length > MOST_STATIC_ANSWERS) return undefined;

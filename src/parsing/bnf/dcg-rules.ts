@@ -161,6 +161,7 @@ export class DcgWriter {
   private writeCycle(goal: string, cycle: Set<string>): void {
     const after = (corner: string): string =>
       this.nameFor(`${goal} ${corner}`, corner === goal ? `${goal}_rest` : `${goal}_after_${corner}`);
+    const written = this.rules.length;
     const steps = new Map<string, DcgRule[]>([...cycle].map((corner) => [corner, []]));
     const idle = new Map<string, BnfSymbol[]>([...cycle].map((corner) => [corner, []]));
     for (const { rule, from, mustTake } of [...cycle]
@@ -203,7 +204,7 @@ export class DcgWriter {
     const [{ origin }] = this.groups.get(goal)!;
     const tree = new Var();
     steps.get(goal)!.push({ head: struct(after(goal), tree, tree), body: [], origin });
-    if (!this.rules.some(({ head }) => head.name === this.nameFor(goal))) {
+    if (this.rules.length === written) {
       throw definitionError(origin, `'${goal}' derives no text: each of its alternatives starts with itself`);
     }
     for (const [corner, rules] of steps) {
