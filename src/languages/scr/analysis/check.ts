@@ -37,6 +37,6 @@ export async function analyse(
   if (outline.parts.length === 0) return { diagnostics, sources: [] };
   const model = new Model(outline);
   const definition = await interpreted(program, model.entries, engine);
-  diagnostics.push(...(await Solver.use((solver) => new Consistency(model, solver, definition).check())));
-  return { diagnostics: diagnostics.sort(byPosition), sources: [], scope: SCOPE };
+  const found = await Solver.use((solver) => new Consistency(model, solver, definition).check());
+  return { diagnostics: [...diagnostics, ...found].sort(byPosition), sources: [], scope: SCOPE };
 }

@@ -47,7 +47,8 @@ function laneOf(variable: Declared, values: Value[]): Lane {
 }
 
 const rounded = (number: number): number => Math.round(number * 10) / 10;
-const widthOf = (texts: Value[]): number => CHAR_WIDTH * Math.max(0, ...texts.map((text) => String(text).length));
+const widthOf = (texts: Value[]): number =>
+  CHAR_WIDTH * texts.reduce<number>((most, text) => Math.max(most, String(text).length), 0);
 
 function text(x: number, y: number, content: Value, attributes = ''): string {
   return `<text x="${rounded(x)}" y="${rounded(y + 4)}" ${attributes}>${escapeXml(String(content))}</text>`;
