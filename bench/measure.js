@@ -63,13 +63,15 @@ export function inNodeStarts(command, options) {
   return { ratio: ratioIn(process.env), bare: NODE_EXTRA_CA_CERTS ? ratioIn(bare) : undefined };
 }
 
-/** The peak resident memory of a node command. */
-export function peakMegabytes([node, ...args], options) {
+/** The CPU time and the peak resident memory of a node command, from one run. */
+export function usageOf([node, ...args], options) {
   const report = join(SCRATCH, 'memory');
   const hook = `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`;
-  runOnce([node, '-r', scratch('memory.cjs', hook), ...args], options);
-  return Number(readFileSync(report, 'utf8')) / 1024;
+  const { seconds } = runOnce([node, '-r', scratch('memory.cjs', hook), ...args], options);
+  return { seconds, megabytes: Number(readFileSync(report, 'utf8')) / 1024 };
 }
+
+export const peakMegabytes = (command, options) => usageOf(command, options).megabytes;
 
 export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

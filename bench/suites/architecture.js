@@ -1,29 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathQuery, pipeline } from '../inputs/architecture.js';
 import { hls, inNodeStarts, leastSeconds, NODE_START, runOnce, scratch, SHARED } from '../measure.js';
-
-const FAMILY = `Family Line = {
-  Component Type Stage = { Port input; Port output; Property load : int; }
-  Connector Type Pipe = { Role source; Role sink; }
-  rule light = invariant forall c in self.components | c.load < 100 and size(c.ports) == 2;
-}`;
-
-/** A pipeline of typed components, each with a property, and a connector between each two. */
-function pipeline(count) {
-  const stages = Array.from({ length: count }, (_, n) => [
-    `Component c${n} : Stage = new Stage extended with { Property load = ${n % 100}; }`,
-    ...(n === 0
-      ? []
-      : [
-          `Connector k${n} : Pipe = new Pipe;`,
-          `Attachment c${n - 1}.output to k${n}.source;`,
-          `Attachment c${n}.input to k${n}.sink;`,
-        ]),
-  ]);
-  return scratch(`line${count}.acme`, `${FAMILY}\nSystem line : Line = {\n${stages.flat().join('\n')}\n}\n`);
-}
-
-const pathQuery = (count) => `SELECT path(?A, ?B, ?P) WHERE ?A = c0 and ?B = c${count - 1}`;
 
 const TASKS = {
   Loading: (file) => hls('query', '-e', 'SELECT system(?S)', file, '--json'),
@@ -32,7 +10,7 @@ const TASKS = {
 };
 
 export default function* () {
-  const sizes = [2, 1000, 10_000].map((count) => [pipeline(count), count]);
+  const sizes = [2, 1000, 10_000].map((count) => [scratch(`line${count}.acme`, pipeline(count)), count]);
   const [{ P: between }] = JSON.parse(runOnce(TASKS['A path query'](...sizes[2])).stdout).answers;
   if (between.length !== 9998) throw new Error(`the path has ${between.length} components`);
   const [start] = leastSeconds([NODE_START], { rounds: 15 });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SUMS, sums } from '../inputs/definitions.js';
 import { hls, inNodeStarts, leastSeconds, ROOT, runOnce, scratch } from '../measure.js';
 
 const example = (...parts) => join(ROOT, 'examples', ...parts);
@@ -12,7 +13,6 @@ function speedUp(language, program, input) {
   return seconds / leastSeconds([compiled], { input, rounds: 2 })[0];
 }
 
-const SUMS = 'program = { sum, ";" };\nsum = sum, "+", term | term;\nterm = integer | "(", sum, ")";';
 const SPACED = `:- token(space, ' ', atom).\n:- token(n, '\\\\d+', integer).\n:- symbols([+, ?]).
 program(E) --> e(E).
 e(L + R) --> t(L), ws, [+], ws, e(R).
@@ -37,7 +37,7 @@ export default function* () {
   yield { name: 'machine, 1,000,000 events: native engine against hls run', value: events };
 
   const grammar = scratch('sums.ebnf', SUMS);
-  const texts = [1, 2000, 20_000].map((count) => scratch(`sums${count}.txt`, '1 + (2 + 3);\n'.repeat(count)));
+  const texts = [1, 2000, 20_000].map((count) => scratch(`sums${count}.txt`, sums(count)));
   const [empty, small, large] = leastSeconds(
     texts.map((text) => hls('check', grammar, text)),
     { rounds: 3 },

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { assignments, conditionals } from '../inputs/pascal.js';
 import {
   hls,
   inNodeStarts,
@@ -29,9 +30,6 @@ const BY_HAND = `function loop(x, y) {
 }
 console.log(loop(Number(process.argv[2]), Number(process.argv[3])));`;
 
-const repeated = (count, statement) =>
-  `${Array.from({ length: count }, (_, index) => statement(index)).join(';\n')}.\n`;
-
 /** How much longer a command takes on the last of three inputs than on the second, beyond its time on the first. */
 function growth(commandFor, files) {
   const [empty, small, large] = leastSeconds(files.map(commandFor));
@@ -50,10 +48,9 @@ export default function* () {
   const name = `hls compile ${specification.split('/').at(-1)}, against node -e 0`;
   yield { name, value: inNodeStarts(hls('compile', specification), { rounds: 15 }), limit: 4 };
 
-  const conditional = (index) => `if x > ${index} then z := z + ${index} else z := z - y endif`;
-  const conditionals = [200, 2000].map((count) => scratch(`if${count}.pas`, repeated(count, conditional)));
+  const files = [200, 2000].map((count) => scratch(`if${count}.pas`, conditionals(count)));
   for (const semantics of ['continuation', 'direct']) {
-    const commands = conditionals.map((file) => hls('compile', file, '--semantics', semantics));
+    const commands = files.map((file) => hls('compile', file, '--semantics', semantics));
     const [small, large] = commands.map((command) => runOnce(command).stdout.length);
     const [quick, slow] = leastSeconds(commands);
     yield { name: `2,000 conditionals against 200, ${semantics}: code`, value: large / small, limit: 12 };
@@ -63,8 +60,7 @@ export default function* () {
   const onTau = hls('interpret', loop, '--set', 'x=30000', '--set', 'y=7');
   yield { name: 'Tau, 30,000 turns of a loop: peak memory', value: peakMegabytes(onTau), unit: 'MB', limit: 300 };
 
-  const assignment = (index) => `z := z + ${index} * (x - y)`;
-  const programs = [1, 100, 1000].map((count) => scratch(`parse${count}.pas`, repeated(count, assignment)));
+  const programs = [1, 100, 1000].map((count) => scratch(`parse${count}.pas`, assignments(count)));
   const parseGrowth = growth((file) => hls('parse', file, '--engine', 'tau'), programs);
   yield { name: 'Tau, parsing 1,000 statements against 100, start-up taken off', value: parseGrowth, limit: 10 };
 }
