@@ -9,7 +9,7 @@ const PROLOG = /\b(error|\w+_error)\(|^false$/;
 /** Messages that blame the definition. If that is a bundled one, hls is at fault. */
 const BROKEN_DEFINITION = /the semantics is stuck|the definition (calls|uses|threw)|is not a number or a function/;
 /** Results for which the status is 1, and which have no place. */
-const NEGATIVE_ANSWER = /the query has no answer|^stuck on /m;
+const NEGATIVE_ANSWER = /the query has no answer|no run was found that fires|^stuck on /m;
 const LIMIT = /set by --max-|nested too deeply|stack overflow|out of memory/i;
 
 export function diagnosticsIn(stderr) {
