@@ -16,6 +16,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { prologCode } from '../horn/prolog-code.js';
+import { BYTE_UNITS } from '../limits/limits.js';
+import { watch } from '../limits/resources.js';
 import { locatedIn } from '../pipeline/failures.js';
 import { type CodeFinder, decodeSource } from '../source/decode.js';
 import type { Source } from '../source/diagnostic.js';
@@ -24,6 +26,9 @@ import { isBundledFile } from './package-root.js';
 import { currentReading } from './reading.js';
 import { commit, replay } from './replay.js';
 import { readAll } from './streams.js';
+
+/** What is built from more bytes than this may fill the heap between two checks. */
+const LARGE_FILE = 2 * BYTE_UNITS.M;
 
 export function withFile<Result>(verb: 'read' | 'write', path: string, action: () => Result): Result {
   try {
@@ -51,6 +56,7 @@ export function readDecoded(path: string, shownAs = path, codeOf?: CodeFinder): 
   const reading = currentReading();
   try {
     const bytes = withFile('read', path, () => (path === '-' ? (replay.input ??= readAll(0)) : readFile(path)));
+    if (bytes.length > LARGE_FILE) watch.findRoom?.();
     const decoded = decodeSource(file, bytes, reading.encoding, codeOf);
     if (decoded.warning) reading.warn(decoded.warning, [decoded.source]);
     return decoded;

@@ -32,15 +32,19 @@ function usedAfterCollection(): number {
   return getHeapStatistics().used_heap_size;
 }
 
+export function memoryError(limit = limits.memory): LimitError {
+  if (limit <= usableHeap()) return new LimitError(memoryMessage());
+  return new LimitError(
+    `out of memory: this needs more than ${describeBytes(usableHeap())}, the limit that Node's heap allows; ` +
+      "--max-memory, or Node's own --max-old-space-size, raises it",
+  );
+}
+
 function checkMemory(bytes: number, limit: number): void {
   const allowed = Math.min(limit, usableHeap());
   if (getHeapStatistics().used_heap_size + bytes <= allowed) return;
   if (bytes < allowed && usedAfterCollection() + bytes <= allowed * LIVE_SHARE) return;
-  if (allowed === limit) throw new LimitError(memoryMessage());
-  throw new LimitError(
-    `out of memory: this needs more than ${describeBytes(allowed)}, the limit that Node's heap allows; ` +
-      "--max-memory, or Node's own --max-old-space-size, raises it",
-  );
+  throw memoryError(limit);
 }
 
 /** From now on, work that needs too much memory ends with a LimitError. */

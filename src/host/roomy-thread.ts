@@ -6,15 +6,15 @@ import { heapMegabytesFor, usableHeap } from './memory-guard.js';
 import { packagePath } from './package.js';
 import { type Replay, replay } from './replay.js';
 
-// Only a thread can be given a larger stack or heap. Starting one takes as long as a small compilation, so a command
-// moves there only if its flags ask for the room, or once the usual stack has overflowed.
+// Only a thread can be given a larger stack or heap, or be outlived when its heap is full. Starting one takes as long as
+// a small compilation, so a command moves there only for its flags, for a large file, or once its stack has overflowed.
 
 /** The most that one level of nesting was seen to take, in any stage, is half of this. */
 const STACK_BYTES_PER_LEVEL = 16 * BYTE_UNITS.k;
 const LEAST_STACK_MEGABYTES = 8;
 
 /** No Error, so that nothing on its way takes it for a fault. */
-class Overflow {}
+class Restart {}
 
 const loadThreads = (): typeof threads => createRequire(process.execPath)('node:worker_threads') as typeof threads;
 
@@ -39,17 +39,17 @@ export async function withRoom(words: string[], execute: () => number | Promise<
   if (replay.progress === 'resumed') return execute();
   const wantsHeap = limits.memory !== DEFAULT_LIMITS.memory && limits.memory > usableHeap();
   if (wantsHeap || limits.nesting > DEFAULT_LIMITS.nesting) return inThread(words);
-  watch.onStackOverflow = () => {
+  watch.findRoom = () => {
     if (replay.progress === 'committed') return;
     replay.progress = 'abandoned';
-    throw new Overflow();
+    throw new Restart();
   };
   try {
     return await execute();
   } catch (error) {
-    if (!(error instanceof Overflow) && !(overflowsStack(error) && replay.progress !== 'committed')) throw error;
+    if (!(error instanceof Restart) && !(overflowsStack(error) && replay.progress !== 'committed')) throw error;
   } finally {
-    watch.onStackOverflow = undefined;
+    watch.findRoom = undefined;
   }
   replay.progress = 'abandoned';
   return inThread(words).finally(() => (replay.progress = 'committed'));

@@ -4,8 +4,8 @@ import { LimitError } from './errors.js';
 export const watch: {
   /** Throws a LimitError if so many more bytes do not fit. */
   checkMemory?(bytes: number): void;
-  /** May throw, to start the work again on a larger stack. */
-  onStackOverflow?(): void;
+  /** May throw, to start the work again where the stack is larger and a full heap is no crash. */
+  findRoom?(): void;
 } = {};
 
 const BYTES_BETWEEN_CHECKS = 4 << 20;
@@ -32,7 +32,7 @@ export const overflowsStack = (error: unknown): boolean => rangeProblem(error).i
 /** Whether an error is an overflow of JavaScript's stack, for which the host has no remedy. */
 export function isStackOverflow(error: unknown): boolean {
   if (!overflowsStack(error)) return false;
-  watch.onStackOverflow?.();
+  watch.findRoom?.();
   return true;
 }
 

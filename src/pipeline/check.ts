@@ -22,6 +22,7 @@ import {
   InputError,
   type Source,
   START,
+  withSources,
 } from '../source/diagnostic.js';
 import { messageText } from '../source/messages.js';
 import { positionOf } from '../source/positions.js';
@@ -82,8 +83,7 @@ export async function parseProgram(definition: Definition, source: Source, engin
     if (source.text.length > limits.nesting) checkNesting(tree);
     return tree;
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(error.diagnostics, [source, ...definition.sources]);
-    throw locatedIn(source, error);
+    throw locatedIn(source, withSources(error, [source, ...definition.sources]));
   }
 }
 

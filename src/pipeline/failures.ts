@@ -25,7 +25,7 @@ function describeBall(ball: Term): string {
     case 'operation_error':
       return `the operation ${first} failed: ${displayTerm(argsOf(formal!)[1] ?? '')}`;
     case 'resource_error':
-      return first === 'term_depth' ? `a term is cyclic, or ${TOO_DEEP_FOR_STACK}` : `out of ${first}`;
+      return first === 'term_depth' ? `a term is cyclic, huge, or ${TOO_DEEP_FOR_STACK}` : `out of ${first}`;
     default:
       return `the definition threw ${writeTerm(ball, { depth: 6 })}`;
   }

@@ -79,11 +79,18 @@ export function headline({ file, line, column, severity, message }: Diagnostic):
 
 const WIDEST_EXCERPT = 160;
 
+/** Neither the lines before it nor the rest of a long one are copied, as a file may be huge. */
 function excerpt(text: string, { line, column }: Position): string[] {
-  const sourceLine = text.split('\n', line)[line - 1];
-  if (sourceLine === undefined) return [];
+  let start = 0;
+  for (let passed = 1; passed < line && start >= 0; passed++) start = text.indexOf('\n', start) + 1 || -1;
+  if (line < 1 || start < 0) return [];
   const from = column > WIDEST_EXCERPT ? column - WIDEST_EXCERPT / 2 : 0;
-  const chars = [...printable(sourceLine)].slice(from, from + WIDEST_EXCERPT);
+  const end = text.indexOf('\n', start);
+  const chars: string[] = [];
+  let index = 0;
+  for (const char of text.slice(start, end < 0 ? undefined : end)) {
+    if (index++ >= from && chars.push(printable(char)) === WIDEST_EXCERPT) break;
+  }
   const indent = chars.slice(0, column - 1 - from).map((char) => (char === '\t' ? char : ' '));
   return [chars.join(''), `${indent.join('')}^`];
 }

@@ -1,6 +1,8 @@
 import { inputError, type Source } from './diagnostic.js';
 import { positionFinder } from './positions.js';
 
+const LONGEST_SEARCHED = 1 << 20;
+
 /** Whether more text could make JSON of this. */
 function mayGoOn(text: string): boolean {
   try {
@@ -14,6 +16,7 @@ function mayGoOn(text: string): boolean {
 
 /** Some of JavaScript's messages give no position, so it is found by bisection. */
 function offsetOfMistake(text: string): number {
+  if (text.length > LONGEST_SEARCHED) return 0;
   let [good, bad] = [0, text.length + 1];
   while (bad - good > 1) {
     const middle = (good + bad) >> 1;

@@ -1,5 +1,6 @@
+import { claimMemory } from '../limits/resources.js';
 import { hashOf, resolve, settled } from '../terms/copy.js';
-import { CONS, deref, isStruct, listItems, NIL, Struct, type Term, Var } from '../terms/term.js';
+import { CONS, deref, isStruct, listItems, NIL, Struct, STRUCT_BYTES, type Term, Var } from '../terms/term.js';
 import { writeTerm } from '../terms/write.js';
 
 export type NamedTypes = ReadonlyMap<string, Term>;
@@ -32,6 +33,7 @@ export const HOLE = settled('$dynamic', [0]);
 const holed = new WeakSet<Struct>([HOLE]);
 
 export function shaped(name: string, args: Term[]): Struct {
+  claimMemory(STRUCT_BYTES);
   const shape = settled(name, args);
   if (args.some((arg) => arg instanceof Struct && holed.has(arg))) holed.add(shape);
   return shape;

@@ -73,6 +73,7 @@ export function mapVariables(term: Term, replace: (variable: Var) => Term): Term
   if (!(root instanceof Struct) || root.hash !== 0) return root;
   budget = COPIES_BEFORE_SHARING;
   const small = copySmall(root, replace);
+  claimMemory((COPIES_BEFORE_SHARING - budget) * STRUCT_BYTES);
   if (small) return small;
   const parents: Struct[] = [];
   const parentArgs: Term[][] = [];
@@ -121,12 +122,17 @@ export function copyTerm(term: Term, renaming = new Map<Var, Term>()): Term {
 
 /** Visits each occurrence of a free variable, from left to right. */
 export function forEachVariable(term: Term, visit: (variable: Var) => void): void {
-  for (let length = 0; ; checkSpine(++length)) {
+  visitVariables(term, visit, 0);
+}
+
+/** Counts the structures passed, as a term that is cyclic, or shares its parts, may have any number. */
+function visitVariables(term: Term, visit: (variable: Var) => void, count: number): number {
+  for (; ; checkSpine(++count)) {
     term = deref(term);
-    if (term instanceof Var) return visit(term);
-    if (!(term instanceof Struct) || term.hash !== 0) return;
+    if (term instanceof Var) visit(term);
+    if (!(term instanceof Struct) || term.hash !== 0) return count;
     const last = term.args.length - 1;
-    for (let index = 0; index < last; index++) forEachVariable(term.args[index], visit);
+    for (let index = 0; index < last; index++) count = visitVariables(term.args[index], visit, count);
     term = term.args[last];
   }
 }

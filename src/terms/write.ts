@@ -1,5 +1,18 @@
+import { claimMemory } from '../limits/resources.js';
 import { standardOperators } from './operators.js';
-import { CONS, deref, Float, isInteger, NIL, splitList, STRING, type Struct, type Term, Var } from './term.js';
+import {
+  CONS,
+  deref,
+  Float,
+  isInteger,
+  NIL,
+  splitList,
+  STRING,
+  type Struct,
+  STRUCT_BYTES,
+  type Term,
+  Var,
+} from './term.js';
 
 export interface WriteOptions {
   /** False writes atoms as they are, for people to read. */
@@ -96,6 +109,8 @@ export function writeTerm(term: Term, options: WriteOptions = {}): string {
     }
     if (depth >= maxDepth) return '...';
     const { name, args } = value;
+    // A term that shares its parts has a text of any length.
+    claimMemory(name.length + STRUCT_BYTES);
     if (name === STRING && typeof args[0] === 'string') return `"${escaped(args[0]).replaceAll('"', '\\"')}"`;
     if (name === CONS && args.length === 2) return writeList(value, depth);
     if (name === '{}' && args.length === 1) return `{${write(args[0], 1200, depth + 1)}}`;

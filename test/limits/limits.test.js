@@ -105,6 +105,11 @@ describe('the limit on memory', () => {
     expect(capped(greedy('grow(0, _)'), ['run'], 100)).toMatch(/^1 p.tiny:.* more than 75 MB, the limit that Node's/);
   });
 
+  test('holds for the text of a large file, in whichever reader', () => {
+    const cwd = folderWith({ 'a.adml': `<AcmeDesign>${'<a/>'.repeat(1_000_000)}</AcmeDesign>` });
+    expect(firstLine(hls(['check', 'a.adml', '--max-memory', '50M'], { cwd }))).toContain(refusal);
+  });
+
   test('does not count garbage', () => {
     const churn = `program(_) --> { churn(300) }.
       churn(0) :- !.

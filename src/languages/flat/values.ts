@@ -1,9 +1,11 @@
+import { claimMemory } from '../../limits/resources.js';
 import type { Executor } from '../../runtime/executor.js';
 import { UsageError } from '../../source/diagnostic.js';
 import type { Float } from '../../terms/term.js';
 import { type FlatSignature, PEEK, type Variable } from './signature.js';
 
 const CELL_BYTES = 8;
+const BYTES_PER_SHOWN_CELL = 150;
 const NUMERAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 export class Table {
@@ -63,7 +65,9 @@ export class Values {
   private table(start: number): Table {
     const columns = this.signature.layouts[this.peek(start)];
     let address = start + CELL_BYTES;
-    const rows = Array.from({ length: this.peek(address) }, () =>
+    const length = this.peek(address);
+    claimMemory(length * columns.length * BYTES_PER_SHOWN_CELL);
+    const rows = Array.from({ length }, () =>
       columns.map((column) => this.decode(column, this.peek((address += CELL_BYTES)))),
     );
     const names = columns.map(({ name }) => name);
