@@ -24,7 +24,7 @@ export const REAL_FUNCTIONS = new Map<string, (a: number, b: number) => number>(
   ),
 ]);
 
-export const UNSIGNED_FUNCTIONS = new Map([
+const UNSIGNED_FUNCTIONS = new Map([
   ['//', udiv64],
   ['rem', urem64],
   ['>>', ushr64],

@@ -5,7 +5,7 @@ import { positionFinder } from '../source/positions.js';
 import { declaredFields } from './one-file.js';
 
 export const MANIFEST_FILE = 'language.json';
-export const MANIFEST_FORMAT = 1;
+const MANIFEST_FORMAT = 1;
 
 export interface Manifest {
   name: string;

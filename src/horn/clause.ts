@@ -117,7 +117,7 @@ export function toBody(term: Term): Body {
 
 export const CONTROL_CONSTRUCTS = new Set(['true/0', 'false/0', '!/0', ',/2', '->/2', '\\+/1', 'once/1', ';/2', '|/2']);
 
-export function bodyToTerm(body: Body): Term {
+function bodyToTerm(body: Body): Term {
   if (body.length === 0) return 'true';
   return body.map(goalToTerm).reduceRight((rest, goal) => struct(',', goal, rest));
 }

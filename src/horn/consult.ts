@@ -28,7 +28,7 @@ export interface Section extends Source {
 }
 
 /** The text to read, in which each character keeps its offset. */
-export function sectionText({ text, span }: Section): string {
+function sectionText({ text, span }: Section): string {
   return span ? ' '.repeat(span[0]) + text.slice(...span) : text;
 }
 

@@ -48,7 +48,7 @@ export function imagePath(name: string, variant: string | undefined): string {
 }
 
 /** The file that a language's name or path stands for: a manifest, or a whole definition. */
-export function definitionPath(language: string): string {
+function definitionPath(language: string): string {
   if (bundledNames().includes(language)) return packagePath('semantics', language, MANIFEST_FILE);
   const isFolder = existsSync(language) && statSync(language).isDirectory();
   const candidates = isFolder ? [MANIFEST_FILE, ONE_FILE].map((name) => join(language, name)) : [language];

@@ -5,7 +5,7 @@ import { joinedParts } from '../source/messages.js';
 import { type Callable, indicatorOf, isStruct, list, nameOf, Struct } from '../terms/term.js';
 
 /** `stuck(Position, Goal)` fails, and leaves a note of why for the case that the whole run does. */
-export function isFailure(goal: Callable): boolean {
+function isFailure(goal: Callable): boolean {
   return goal === 'fail' || isStruct(goal, 'stuck', 2);
 }
 

@@ -13,7 +13,7 @@ const STUCK: Predicate = {
   clauses: [{ head: struct('stuck', NIL, NIL), body: [] }],
 };
 
-export function headOf({ name, parameters }: Procedure): Callable {
+function headOf({ name, parameters }: Procedure): Callable {
   return callable(name, parameters);
 }
 

@@ -15,7 +15,7 @@ function hashText(text: string): number {
 }
 
 /** Never zero, and small enough to be stored unboxed. */
-export function mixHash(hash: number, part: number): number {
+function mixHash(hash: number, part: number): number {
   const mixed = Math.imul(hash ^ part, 0x01000193);
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff || 1;
 }

@@ -8,8 +8,8 @@ import { asException, type EngineOptions, PrologException, type Trace } from '..
 /** A clause whose head does not match returns this instead of FAILED, to its own predicate only. */
 export const MISMATCH = -1;
 export const FAILED = 0;
-export const PAUSED = 1;
-export const SOLVED = 2;
+const PAUSED = 1;
+const SOLVED = 2;
 
 /** Empties the JavaScript stack, as a primitive that starts queries of its own needs. */
 export const UNWIND = '$unwind/0';

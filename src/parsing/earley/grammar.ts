@@ -25,7 +25,7 @@ export interface ContextFreeGrammar<Rule extends Production = Production> {
 }
 
 /** The nonterminals that derive the empty text. */
-export function nullableNames(productions: Production[]): Set<string> {
+function nullableNames(productions: Production[]): Set<string> {
   const nullable = new Set<string>();
   for (let size = -1; size < nullable.size;) {
     size = nullable.size;

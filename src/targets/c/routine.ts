@@ -41,7 +41,7 @@ const REAL_NAMES = new Map([
   ['float_integer_part/1', 'trunc'],
 ]);
 
-export function resultType(kind: Kind): string {
+function resultType(kind: Kind): string {
   return kind === 'real' ? 'double' : 'int64_t';
 }
 
