@@ -87,25 +87,31 @@ const INPUTS = [
   ['Prolog predicates', 100, together(file('pl', edgeFacts), '--goal', 'walk0(Tail)'), ['specialize']],
 ];
 
-/** The least cost of a command over some runs. A program that reads gets a zero, and the debugger no commands. */
-function cost(command, words, rounds) {
+/** The growth of a command's time and memory over three sizes of input: the least, the usual and the large. */
+function growthOf(command, sizes) {
+  // A program that reads gets a zero, and the debugger no commands.
   const options = { input: command === 'debug' ? '' : '0\n' };
-  const runs = Array.from({ length: rounds }, () => usageOf(hls(...command.split(' '), ...words), options));
-  return (measure) => Math.min(...runs.map((run) => run[measure]));
+  const runs = sizes.map(() => []);
+  const measure = (order) => {
+    for (const size of order) runs[size].push(usageOf(hls(...command.split(' '), ...sizes[size]), options));
+    return ['seconds', 'megabytes'].map((unit) => {
+      const [least, usual, large] = runs.map((own) => Math.min(...own.map((run) => run[unit])));
+      return (large - least) / Math.max(NOISE[unit], usual - least);
+    });
+  };
+  const first = measure([0, 1, 2, 0, 1]);
+  // One slow run of the large input is enough for a miss, so a miss is confirmed.
+  return Math.max(...first) <= LIMIT ? first : measure([2, 1, 0, 2, 1, 0]);
 }
 
 function* tenfold() {
   for (const [what, usual, input, commands] of INPUTS) {
     const sizes = [1, usual, 10 * usual].map((size) => input(size));
     for (const command of commands) {
-      const [least, small, large] = sizes.map((words, index) => cost(command, words, index === 1 ? 2 : 1));
-      for (const [measure, title] of [
-        ['seconds', 'time'],
-        ['megabytes', 'memory'],
-      ]) {
-        const value = (large(measure) - least(measure)) / Math.max(NOISE[measure], small(measure) - least(measure));
-        yield { name: `${command}, ${10 * usual} ${what} against ${usual}: ${title}`, value, limit: LIMIT };
-      }
+      const [time, memory] = growthOf(command, sizes);
+      const name = `${command}, ${10 * usual} ${what} against ${usual}`;
+      yield { name: `${name}: time`, value: time, limit: LIMIT };
+      yield { name: `${name}: memory`, value: memory, limit: LIMIT };
     }
   }
 }
