@@ -8,6 +8,8 @@ const MISSING_VALUE = /\bundefined\b|\bNaN\b/;
 const PROLOG = /\b(error|\w+_error)\(|^false$/;
 /** Messages that blame the definition. If that is a bundled one, hls is at fault. */
 const BROKEN_DEFINITION = /the semantics is stuck|the definition (calls|uses|threw)|is not a number or a function/;
+/** How a built-in predicate refuses an argument. */
+const TYPE_ERROR = /expected (atom|atomic|callable|compound|integer|list), found /;
 /** Results for which the status is 1, and which have no place. */
 const NEGATIVE_ANSWER = /the query has no answer|no run was found that fires|^stuck on /m;
 const LIMIT = /set by --max-|nested too deeply|stack overflow|out of memory/i;
@@ -66,7 +68,10 @@ const errorsIn = ({ stderr }) => diagnosticsIn(stderr).filter(({ severity }) => 
 /** Where a definition breaks down, the compiler knows less of the goal and its place than the interpreter does. */
 const errorsOf = (result) =>
   errorsIn(result)
-    .map(({ line, column, message }) => (BROKEN_DEFINITION.test(message) ? 'broken' : `${line}:${column} ${message}`))
+    .map(({ line, column, message }) => {
+      if (BROKEN_DEFINITION.test(message)) return 'broken';
+      return TYPE_ERROR.test(message) ? message : `${line}:${column} ${message}`;
+    })
     .join('\n');
 
 /** Compares two ways of running one program. Each counts steps and depth in its own way. */
