@@ -1,4 +1,4 @@
-% The algebra's arithmetic and errors in plain Prolog. hls has its own; these go into --target prolog and dcg,
+% The algebra's arithmetic, errors and streams in plain Prolog. hls has its own; these go into --target prolog and dcg,
 % so that the output runs in other Prologs.
 
 exact(Expression, Value, Where) :-
@@ -34,3 +34,16 @@ within(Value, Low, High, Where, Message) :-
     ( Low =< Value, Value =< High -> true ; fault(Where, Message) ).
 
 fault(Where, Message) :- throw(fault(Where, Message)).
+
+write_byte(Byte) :- Code is Byte /\ 0xff, as_bytes(user_output), put_code(user_output, Code).
+
+write_integer(Expression) :- Value is Expression, write(user_output, Value).
+
+write_text(Bytes) :- is_list(Bytes), !, maplist(write_byte, Bytes).
+write_text(Text)  :- catch(set_stream(user_output, encoding(utf8)), _, true), write(user_output, Text).
+
+peek_byte(Byte) :- as_bytes(user_input), peek_code(user_input, Byte).
+read_byte(Byte) :- as_bytes(user_input), get_code(user_input, Byte).
+
+% ISO Prolog cannot make a standard stream binary. Where this fails, only ASCII passes unchanged.
+as_bytes(Stream) :- catch(( prompt(_, ''), set_stream(Stream, encoding(octet)) ), _, true).

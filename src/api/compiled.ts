@@ -26,7 +26,7 @@ export async function runCompiled(
   if (stdio === 'inherit' && isRecursive(compilation.optimised().module)) {
     const { driver, definition } = compilation.program;
     const job = { options: driverOptions(options, driver, definition.manifest.name) };
-    const { runInThread } = await import('../host/deep-run.js');
+    const { runInThread } = await import('../host/threads/deep-run.js');
     return outcomeOf(() => runInThread(compilation, code, job));
   }
   const outcome = await drive(

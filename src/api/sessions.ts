@@ -1,7 +1,7 @@
 import { detachedEnvironment, hostEnvironment } from '../host/environment.js';
 import { STATUS } from '../host/report.js';
 import { supervise } from '../host/supervise.js';
-import { type ExecutorFactory, memoryIo } from '../pipeline/observe.js';
+import { type ExecutorFactory, memoryIo, type Printed } from '../pipeline/observe.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
 import { Exit } from '../runtime/fault.js';
 import { Streams } from '../runtime/streams.js';
@@ -12,14 +12,14 @@ import type { Outcome, RunOptions } from './types.js';
 /** How an action ended, with what it had printed by then. */
 export async function outcomeOf(
   action: () => number | Promise<number>,
-  printed = { stdout: '', stderr: '' },
+  printed = (): Printed => ({ stdout: '', stderr: '' }),
 ): Promise<Outcome> {
   try {
     const status = await action();
-    return { ...printed, status };
+    return { ...printed(), status };
   } catch (error) {
-    if (error instanceof Exit) return { ...printed, status: error.status };
-    if (error instanceof InputError) return { ...printed, status: STATUS.badInput, error };
+    if (error instanceof Exit) return { ...printed(), status: error.status };
+    if (error instanceof InputError) return { ...printed(), status: STATUS.badInput, error };
     throw error;
   }
 }
@@ -37,5 +37,5 @@ export async function drive(
   const executor = await executorOn(environment.streams);
   const run = (): void => driver.run(signature, executor, given, environment);
   // Ctrl-C belongs to the host program, unless the terminal has been handed over.
-  return outcomeOf(() => supervise(source, environment, run, memory && ((action) => action())), memory?.printed);
+  return outcomeOf(() => supervise(source, environment, run, memory && ((action) => action())), memory?.finish);
 }

@@ -4,7 +4,7 @@ import { UsageError, withSources } from '../source/diagnostic.js';
 import { Analysis, type EntryPattern } from '../specialiser/analysis/index.js';
 import type { Type } from '../specialiser/analysis/types.js';
 import { type Annotations, readAnnotations } from '../specialiser/annotations.js';
-import type { Arguments } from './options.js';
+import type { Arguments } from './options/index.js';
 
 /** A driver calls the entry with the program's tree first, and its results last. */
 function entryPatterns({ manifest: { entry, outputs }, semantics }: Definition): EntryPattern[] {

@@ -1,7 +1,7 @@
 import { type Architectures, openArchitectures } from '../api/architectures.js';
 import { printDiagnostics } from '../host/report.js';
 import type { Format } from '../languages/architecture/formats.js';
-import type { Arguments } from './options.js';
+import type { Arguments } from './options/index.js';
 
 export interface ArchitectureArguments extends Arguments {
   to?: Format;

@@ -8,7 +8,7 @@ import { UsageError } from '../source/diagnostic.js';
 import type { Struct } from '../terms/term.js';
 import { displayTerm } from '../terms/write.js';
 import { compile } from './compilation.js';
-import type { Arguments } from './options.js';
+import type { Arguments } from './options/index.js';
 import { writeResult } from './output.js';
 import { withSpecification } from './specification.js';
 

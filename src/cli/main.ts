@@ -4,17 +4,21 @@ import { readPackageFile } from '../host/package.js';
 import { readAlways } from '../host/reading.js';
 import { replay, type Replay } from '../host/replay.js';
 import { print, printDiagnostics, reportFailure, STATUS } from '../host/report.js';
-import { withRoom } from '../host/roomy-thread.js';
+import { withRoom } from '../host/threads/roomy-thread.js';
 import { isTerminal } from '../host/terminal.js';
 import { limits } from '../limits/limits.js';
 import { UsageError } from '../source/diagnostic.js';
 import { suggestion } from '../source/spelling.js';
-import { COMMANDS } from './commands.js';
-import { optionsOf } from './common-options.js';
-import { type LimitArguments, limitsOf } from './limit-options.js';
-import type { Arguments, Command } from './options.js';
+import { COMMANDS } from './table/index.js';
+import { optionsOf } from './options/common.js';
+import { type LimitArguments, limitsOf } from './options/limits.js';
+import type { Arguments, Command } from './options/index.js';
 
 const WIDEST_HELP = 120;
+
+/** yargs lists an unknown `--max-states` as `maxStates` too. */
+const withoutSpellings = (message: string): string =>
+  message.replace(/^(Unknown argument)s(: \w+(?:-\w+)+), [a-z]+[A-Z]\w*$/, '$1$2');
 
 // Left to itself, yargs lays out the help on every run, which takes longer than parsing a small program.
 function parserFor(command: Command | undefined): Argv {
@@ -26,7 +30,7 @@ function parserFor(command: Command | undefined): Argv {
     .options(optionsOf(command))
     .strictOptions()
     .fail((message: string | null, error?: Error) => {
-      throw new UsageError(`${(message ?? error!.message).replace(/\s*\n\s*/g, ' ')}; see --help`);
+      throw new UsageError(`${withoutSpellings(message ?? error!.message).replace(/\s*\n\s*/g, ' ')}; see --help`);
     });
 }
 

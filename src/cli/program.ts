@@ -9,7 +9,7 @@ import { hostWorkspace } from '../host/workspace.js';
 import { programText } from '../languages/drivers.js';
 import type { PreparedProgram } from '../pipeline/prepare.js';
 import { type Source, UsageError } from '../source/diagnostic.js';
-import { type Arguments, libraryOptions } from './options.js';
+import { type Arguments, libraryOptions } from './options/index.js';
 
 /** The operands `[LANG] FILE`. */
 export function operandsOf({ words, lang }: Arguments): { language?: string; file: string } {

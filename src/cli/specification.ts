@@ -7,7 +7,7 @@ import { asMisfit } from '../pipeline/misfits.js';
 import { UsageError } from '../source/diagnostic.js';
 import { Progress } from './compilation.js';
 import { openProgram, prepareProgram } from './program.js';
-import { DEFAULT_BOUNDS, type ScrArguments } from './scr-options.js';
+import { DEFAULT_BOUNDS, type ScrArguments } from './options/scr.js';
 
 /** Runs a command that only SCR has. `feature` names it in a refusal. */
 export async function withSpecification<Result>(

@@ -7,7 +7,7 @@ import type { Observation } from '../pipeline/observe.js';
 import { type Contender, type Difference, validate } from '../pipeline/validate.js';
 import { UsageError } from '../source/diagnostic.js';
 import { counted } from '../source/wording.js';
-import { type Arguments, runOptions } from './options.js';
+import { type Arguments, runOptions } from './options/index.js';
 
 const DEFAULT_STEPS = 2_000_000;
 

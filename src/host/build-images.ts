@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { writeImage } from '../definition/image.js';
 import { bundledManifest, bundledNames, imagePath, loadDefinition } from './definitions.js';
-import { writeAtomically } from './files.js';
+import { writeAtomically } from './writing.js';
 
 export { optimiseAsUsual } from './jit.js';
 

@@ -66,6 +66,10 @@ function manifestIn(source: Source): Manifest {
   if (isArtFile(source.file)) return bundledManifest('art');
   const { base, name, ext, dir } = parse(resolve(source.file));
   if (isBnfFile(base)) return grammarManifest(source, base, name);
+  if (ext !== '.pl' && ext !== '.json' && !source.text.trimStart().startsWith('{')) {
+    const hint = 'the language comes before the program, and a scenario goes after --inputs';
+    throw new UsageError(`${source.file} is no definition of a language: ${hint}`);
+  }
   const manifest =
     ext === '.pl' ? impliedManifest(source, base, base === ONE_FILE ? basename(dir) : name) : readManifest(source);
   const other = manifest.fallback?.language;

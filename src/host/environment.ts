@@ -3,10 +3,12 @@ import { dirname, join } from 'node:path';
 import type { Environment, Folder } from '../pipeline/driver.js';
 import { Streams } from '../runtime/streams.js';
 import { START, UsageError, warningAt } from '../source/diagnostic.js';
-import { keepCopy, readDecoded, withFile, writeAtomically } from './files.js';
+import { withFile } from './file-errors.js';
+import { readDecoded } from './files.js';
 import { currentReading } from './reading.js';
 import { readerOf, standardIo } from './streams.js';
 import { isTerminal } from './terminal.js';
+import { keepCopy, writeAtomically } from './writing.js';
 
 function openFolder(path: string): Folder {
   const root = withFile('read', path, () => realpathSync(path));

@@ -1,14 +1,11 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import type { Printed } from '../pipeline/observe.js';
 import { UsageError } from '../source/diagnostic.js';
-import { readSource, withFile, writeAtomically } from './files.js';
+import { withFile } from './file-errors.js';
+import { readSource } from './files.js';
 import { isPlainFile } from './named-files.js';
-
-/** What a run shows. */
-export interface Printed {
-  stdout: string;
-  stderr: string;
-}
+import { writeAtomically } from './writing.js';
 
 const COMPANIONS = /\.(out|err|in|set|pl|json|md|csv|e?bnf|ne)$/i;
 

@@ -19,3 +19,11 @@ export function fileError(verb: 'read' | 'write', path: string, error: unknown):
   if (code === 'EPIPE') return new Exit(0);
   return code === undefined ? error : new UsageError(`cannot ${verb} ${path}: ${REASONS.get(code) ?? message}`);
 }
+
+export function withFile<Result>(verb: 'read' | 'write', path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw fileError(verb, path, error);
+  }
+}

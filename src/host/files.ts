@@ -1,27 +1,11 @@
-import {
-  chmodSync,
-  closeSync,
-  constants,
-  copyFileSync,
-  fstatSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
 import { prologCode } from '../horn/prolog-code.js';
 import { BYTE_UNITS } from '../limits/limits.js';
 import { watch } from '../limits/resources.js';
 import { locatedIn } from '../pipeline/failures.js';
 import { type CodeFinder, decodeSource } from '../source/decode.js';
 import type { Source } from '../source/diagnostic.js';
-import { fileError } from './file-errors.js';
+import { withFile } from './file-errors.js';
 import { isBundledFile } from './package-root.js';
 import { currentReading } from './reading.js';
 import { commit, replay } from './replay.js';
@@ -30,15 +14,11 @@ import { readAll } from './streams.js';
 /** What is built from more bytes than this may fill the heap between two checks. */
 const LARGE_FILE = 2 * BYTE_UNITS.M;
 
-export function withFile<Result>(verb: 'read' | 'write', path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw fileError(verb, path, error);
-  }
-}
+/** The paths of the sources that a command has read. */
+const sourcePaths = new Set<string>();
 
 function readFile(path: string): Uint8Array {
+  sourcePaths.add(path);
   if (isBundledFile(path)) return readFileSync(path);
   const descriptor = openSync(path, 'r');
   try {
@@ -69,41 +49,12 @@ export function readSource(path: string, shownAs = path, codeOf = prologCode): S
   return readDecoded(path, shownAs, codeOf).source;
 }
 
-export function makeFolder(path: string): void {
-  withFile('write', path, () => mkdirSync(path, { recursive: true }));
-}
-
-/** Copies a file to NAME.orig, or to the first such name with a number that is free. Returns the copy's path. */
-export function keepCopy(path: string): string {
-  let copy = `${path}.orig`;
-  for (let count = 2; lstatSync(copy, { throwIfNoEntry: false }); count++) copy = `${path}.${count}.orig`;
-  if (commit()) withFile('write', copy, () => copyFileSync(path, copy, constants.COPYFILE_EXCL));
-  return copy;
-}
-
-let unfinished: string | undefined;
-
-/** For whoever stops a computation in which no `finally` then runs. */
-export function removeUnfinishedFile(): void {
-  if (unfinished !== undefined) rmSync(unfinished, { force: true });
-  unfinished = undefined;
-}
-
-/** The old file stays whole until the new one is complete. */
-export function writeAtomically(path: string, text: string): void {
-  if (!commit()) return;
-  withFile('write', path, () => {
-    const old = statSync(path, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return writeFileSync(path, text);
-    const target = old ? realpathSync(path) : path;
-    // The target's name may have no room for more, and a container gives every run the same process number.
-    unfinished = join(dirname(target), `.hls-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    try {
-      writeFileSync(unfinished, text, { flag: 'wx', mode: old?.mode });
-      if (old) chmodSync(unfinished, old.mode);
-      renameSync(unfinished, target);
-    } finally {
-      removeUnfinishedFile();
-    }
-  });
+/** Whether a path leads, by whatever links, to a regular file that has been read as a source. */
+export function isSource(path: string): boolean {
+  const identity = (file: string): string | undefined => {
+    const stats = statSync(file, { throwIfNoEntry: false, bigint: true });
+    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+  };
+  const own = withFile('write', path, () => identity(path));
+  return own !== undefined && [...sourcePaths].some((source) => identity(source) === own);
 }

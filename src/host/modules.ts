@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { UsageError } from '../source/diagnostic.js';
-import { withFile } from './files.js';
+import { withFile } from './file-errors.js';
 
 /** From the launcher. The command is a cached script, in which `import()` cannot load an ES module. */
 declare const nativeImport: ((url: string) => Promise<Record<string, unknown>>) | undefined;

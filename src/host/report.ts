@@ -6,7 +6,7 @@ import { Interrupted } from './interrupt.js';
 import { isNews } from './replay.js';
 import { standardIo, writeBytes } from './streams.js';
 import { isTerminal } from './terminal.js';
-import { explainedThreadError } from './thread-errors.js';
+import { explainedThreadError } from './threads/errors.js';
 
 export const STATUS = { success: 0, badInput: 1, badUsage: 2, internal: 70, interrupted: 130 };
 

@@ -1,9 +1,9 @@
 import type { Environment } from '../pipeline/driver.js';
 import { locatedIn } from '../pipeline/failures.js';
 import type { Source } from '../source/diagnostic.js';
-import { removeUnfinishedFile } from './files.js';
 import { interruptibly } from './interrupt.js';
 import { STATUS } from './report.js';
+import { removeUnfinishedFile } from './writing.js';
 
 /** Runs a program. However that ends, its output so far is written before anything else is. */
 export function supervise(

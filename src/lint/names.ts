@@ -3,7 +3,7 @@ import { reachable } from '../horn/reachable.js';
 import type { Lexicon } from '../parsing/lexicon.js';
 import { tokenise } from '../parsing/tokens.js';
 import { closestName } from '../source/spelling.js';
-import { argsOf, indicatorOf, isStruct, nameOf, Struct, Var } from '../terms/term.js';
+import { argsOf, CONS, indicatorOf, isStruct, nameOf, Struct, Var } from '../terms/term.js';
 import { Calls, writtenName } from './calls.js';
 import { isOwnFile, isSharedFile, type Report, type Word } from './report.js';
 
@@ -86,7 +86,13 @@ export function checkTerminals(grammar: Program, lexicon: Lexicon, report: Repor
   for (const clause of ownPredicates(grammar).flatMap(([, { clauses }]) => clauses)) {
     calls.visit(clause.body, (goal) => {
       const terminal = isStruct(goal, '$token', 3) ? goal.args[0] : 0;
-      if (terminal instanceof Struct && !classes.includes(terminal.name)) {
+      if (isStruct(terminal, CONS, 2)) {
+        complain(
+          clause.origin!,
+          CONS,
+          'a terminal is an atom: write it in single quotes, as double ones give a list of codes',
+        );
+      } else if (terminal instanceof Struct && !classes.includes(terminal.name)) {
         const closest = closestName(terminal.name, classes);
         // `[statement(_)]` is a way to have an error say that a statement was expected.
         if (!closest && countOccurrences(clause).get(terminal.args[0] as Var) === 1) return;

@@ -5,7 +5,7 @@ import { describeGoal } from '../horn/describe.js';
 import { LimitError } from '../limits/errors.js';
 import { asLimitError, TOO_DEEP_FOR_STACK } from '../limits/resources.js';
 import { Fault } from '../runtime/fault.js';
-import { errorAt, InputError, type Source, START } from '../source/diagnostic.js';
+import { errorAt, InputError, type Position, type Source, START } from '../source/diagnostic.js';
 import { positionOf } from '../source/positions.js';
 import { argsOf, type Callable, isCallable, isStruct, nameOf, type Term } from '../terms/term.js';
 import { displayTerm, writeTerm } from '../terms/write.js';
@@ -25,10 +25,16 @@ function describeBall(ball: Term): string {
     case 'operation_error':
       return `the operation ${first} failed: ${displayTerm(argsOf(formal!)[1] ?? '')}`;
     case 'resource_error':
+      if (first === 'memory') return 'out of memory: a power or a shift has more than 2^24 bits';
       return first === 'term_depth' ? `a term is cyclic, huge, or ${TOO_DEEP_FOR_STACK}` : `out of ${first}`;
     default:
       return `the definition threw ${writeTerm(ball, { depth: 6 })}`;
   }
+}
+
+function faultOf({ ball }: PrologException, position?: Position): Fault {
+  const isUndefined = isStruct(ball, 'error', 2) && isStruct(ball.args[0], 'existence_error', 2);
+  return new Fault(describeBall(ball), position, isUndefined ? ["  'hls check' on the definition shows where"] : []);
 }
 
 /** The first answer to a goal that must have one. Failure and uncaught exceptions become located faults. */
@@ -38,7 +44,7 @@ export function demandAnswer(engine: Engine, program: Program, template: Term, g
     answer = firstAnswer(engine, template, goal);
   } catch (error) {
     if (!(error instanceof PrologException)) throw error;
-    throw new Fault(describeBall(error.ball), positionOf(engine.trace.position));
+    throw faultOf(error, positionOf(engine.trace.position));
   }
   if (answer !== undefined) return answer;
   const { unmatched, position } = engine.trace;
@@ -54,7 +60,7 @@ export function demandAnswer(engine: Engine, program: Program, template: Term, g
 /** Gives an error that arose from a source its file and its line. Any other comes back as it is. */
 export function locatedIn(source: Source, thrown: unknown): unknown {
   const error = asException(asLimitError(thrown), undefined);
-  if (error instanceof PrologException) return locatedIn(source, new Fault(describeBall(error.ball)));
+  if (error instanceof PrologException) return locatedIn(source, faultOf(error));
   if (!(error instanceof Fault || error instanceof LimitError)) return error;
   const isFault = error instanceof Fault;
   // A definition may give any numbers as a place, and those of a library are negative.

@@ -27,15 +27,24 @@ function readerOfBytes(bytes: Uint8Array): Io['read'] {
   };
 }
 
-/** Standard streams that are held in memory. */
-export function memoryIo(stdin: string): { io: Io; printed: { stdout: string; stderr: string } } {
+export interface Printed {
+  stdout: string;
+  stderr: string;
+}
+
+/** Standard streams that are held in memory. `finish` gives `printed`, with any character left incomplete. */
+export function memoryIo(stdin: string): { io: Io; printed: Printed; finish(): Printed } {
   const printed = { stdout: '', stderr: '' };
   const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
   const write: Io['write'] = (channel, bytes) => {
     const name = channel === 1 ? 'stdout' : 'stderr';
     printed[name] += decoders[name].decode(bytes, { stream: true });
   };
-  return { io: { read: readerOfBytes(new TextEncoder().encode(stdin)), write }, printed };
+  const finish = (): Printed => ({
+    stdout: printed.stdout + decoders.stdout.decode(),
+    stderr: printed.stderr + decoders.stderr.decode(),
+  });
+  return { io: { read: readerOfBytes(new TextEncoder().encode(stdin)), write }, printed, finish };
 }
 
 /** Runs a program on inputs held in memory. It can reach no file. */
@@ -44,8 +53,7 @@ export async function observe(
   executorOn: ExecutorFactory,
   { options, stdin }: Sample,
 ): Promise<Observation> {
-  const { io, printed } = memoryIo(stdin);
-  const seen = Object.assign(printed, { status: 0, unfinished: false });
+  const { io, finish } = memoryIo(stdin);
   const streams = new Streams(io);
   const noFiles = (path: string): never => {
     throw new UsageError(`${path} cannot be opened during a comparison`);
@@ -57,8 +65,8 @@ export async function observe(
     streams.flush();
   } catch (thrown) {
     streams.flush();
-    const error = locatedIn(program.source, thrown);
-    if (error instanceof Exit) return { ...seen, status: error.status };
+    const [error, seen] = [locatedIn(program.source, thrown), finish()];
+    if (error instanceof Exit) return { ...seen, status: error.status, unfinished: false };
     if (!(error instanceof InputError)) throw error;
     const lines = error.diagnostics.flatMap((diagnostic) => [headline(diagnostic), ...(diagnostic.notes ?? [])]);
     return {
@@ -68,5 +76,5 @@ export async function observe(
       unfinished: error.diagnostics[0].code === 'limit',
     };
   }
-  return seen;
+  return { ...finish(), status: 0, unfinished: false };
 }

@@ -36,7 +36,8 @@ export class Runtime {
   }
 
   allocate(bytes: number, place: number, depth: number): number {
-    const address = this.memory.allocate(bytes) || this.fault('out of memory: the heap is full', place, depth);
+    const address =
+      this.memory.allocate(bytes) || this.fault('out of memory: the heap is full, at 768 MB', place, depth);
     return address + bytes > limits.memory ? this.fault(memoryMessage(), place, depth) : address;
   }
 

@@ -1,4 +1,4 @@
-import { COMMANDS } from '../../src/cli/commands.js';
+import { COMMANDS } from '../../src/cli/table/index.js';
 import { complete } from '../../src/cli/completion/candidates.js';
 import { bundledNames } from '../../src/host/definitions.js';
 import { describeWith, environmentWithHls, execute, folderWith, hls } from '../support/cli.js';

@@ -12,7 +12,8 @@ function capped(text, [command, ...flags], heap = 300) {
   const cwd = folderWith({ 'tiny.pl': text, 'p.tiny': '\n  5\n' });
   const args = [`--max-old-space-size=${heap}`, HLS, command, 'tiny.pl', 'p.tiny', ...flags];
   const { status, stderr } = execute(process.execPath, args, { cwd, timeout: 60_000 });
-  return `${status} ${stderr.split('\n')[0]}`;
+  // A slow machine also gets the hint that interpreting is slow.
+  return firstLine({ status, stderr: stderr.replace(/^hls: interpreting is slow.*\n/, '') });
 }
 
 const pascal = (body) => `program p; var x: longint; begin x := 1;\n${body};\nwriteln(x) end.`;

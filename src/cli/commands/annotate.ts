@@ -1,7 +1,7 @@
 import { print, STATUS } from '../../host/report.js';
 import { type PredicateReport, reportOn } from '../../specialiser/analysis/report.js';
 import { analyseLanguage } from '../analysed-language.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 
 function layOut({ predicate, bindingTypes, clauses }: PredicateReport): string {
   const lines = clauses.flatMap(({ head, file, line, goals }) => [

@@ -3,7 +3,7 @@ import { bundledNames, loadDefinition } from '../../host/definitions.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
 import type { Findings } from '../../pipeline/driver.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 import { languageFor, openProgram } from '../program.js';
 
 /** The definition to check, if no program is given. */

@@ -6,7 +6,7 @@ import { UsageError } from '../../source/diagnostic.js';
 import { writeExtension } from '../../specialiser/generating-extension.js';
 import { jsString, withSafeStrings } from '../../targets/js/routine.js';
 import { analyseLanguage } from '../analysed-language.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 import { writeResult } from '../output.js';
 
 /** What the targets of one driver need. */

@@ -2,7 +2,7 @@ import { generateTarget } from '../../api/targets.js';
 import { printError, STATUS } from '../../host/report.js';
 import { overview, type Target } from '../../pipeline/targets.js';
 import { compile } from '../compilation.js';
-import { type Arguments, libraryOptions } from '../options.js';
+import { type Arguments, libraryOptions } from '../options/index.js';
 import { writeResult } from '../output.js';
 import { languageFor, openProgram } from '../program.js';
 

@@ -3,7 +3,7 @@ import { print, STATUS } from '../../host/report.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { complete } from '../completion/candidates.js';
 import { SCRIPTS } from '../completion/scripts.js';
-import type { Arguments, Command } from '../options.js';
+import type { Arguments, Command } from '../options/index.js';
 
 function scriptFor(words: string[]): string {
   const script =

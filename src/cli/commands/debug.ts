@@ -7,7 +7,7 @@ import { printError } from '../../host/report.js';
 import { standardIo } from '../../host/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { programInput } from '../../source/lines.js';
-import { type Arguments, runOptions } from '../options.js';
+import { type Arguments, runOptions } from '../options/index.js';
 import { operandsOf, prepareProgram } from '../program.js';
 
 export async function execute(args: Arguments & { stdin?: string }): Promise<number> {

@@ -14,7 +14,7 @@ import { Fault } from '../../runtime/fault.js';
 import { inputError, START, UsageError } from '../../source/diagnostic.js';
 import { compile } from '../compilation.js';
 import { writeResult } from '../output.js';
-import type { ScrArguments } from '../scr-options.js';
+import type { ScrArguments } from '../options/scr.js';
 import { withSpecification } from '../specification.js';
 
 /** A broken assertion is drawn, and the run goes on. Any other error ends it, and is drawn too. */

@@ -7,7 +7,7 @@ import { dcgText } from '../../parsing/bnf/dcg-text.js';
 import { readBnf } from '../../parsing/bnf/read.js';
 import { readLexicon } from '../../parsing/read-lexicon.js';
 import { UsageError } from '../../source/diagnostic.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 import { writeResult } from '../output.js';
 
 export function execute({ words, output }: Arguments): number {

@@ -1,6 +1,6 @@
 import { expectShortLivedTerms } from '../../host/jit.js';
 import { printError } from '../../host/report.js';
-import { type Arguments, libraryOptions } from '../options.js';
+import { type Arguments, libraryOptions } from '../options/index.js';
 import { languageFor, openProgram, statusOf } from '../program.js';
 
 const PATIENCE_MICROSECONDS = 5e6;

@@ -1,6 +1,6 @@
 import { bundledManifest, bundledNames } from '../../host/definitions.js';
 import { print, STATUS } from '../../host/report.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 
 export function execute({ json }: Arguments): number {
   const languages = bundledNames()

@@ -1,12 +1,13 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { bundledManifest, bundledNames } from '../../host/definitions.js';
-import { withFile, writeAtomically } from '../../host/files.js';
+import { withFile } from '../../host/file-errors.js';
 import { packagePath, readPackageFile } from '../../host/package.js';
 import { print, STATUS } from '../../host/report.js';
+import { writeAtomically } from '../../host/writing.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { quoteAtom } from '../../terms/write.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 
 const TEMPLATE = 'starter';
 /** These extensions mean something else in a definition's folder. */

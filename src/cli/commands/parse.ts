@@ -1,6 +1,6 @@
 import { print, STATUS } from '../../host/report.js';
 import { layOutTerm, termToJson } from '../../terms/layout.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 import { languageFor, openProgram } from '../program.js';
 
 export async function execute(args: Arguments): Promise<number> {

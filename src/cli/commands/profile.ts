@@ -1,7 +1,7 @@
 import { openSync } from 'node:fs';
 import { extname } from 'node:path';
 import { hostEnvironment } from '../../host/environment.js';
-import { withFile } from '../../host/files.js';
+import { withFile } from '../../host/file-errors.js';
 import { optimiseAsUsual } from '../../host/jit.js';
 import { printError, reportFailure, STATUS } from '../../host/report.js';
 import { type Redirection, redirectedIo } from '../../host/streams.js';
@@ -15,7 +15,7 @@ import { type ReportFormat, REPORTS } from '../../profiler/reports.js';
 import { Streams } from '../../runtime/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { Progress } from '../compilation.js';
-import { type Arguments, runOptions } from '../options.js';
+import { type Arguments, runOptions } from '../options/index.js';
 import { writeResult } from '../output.js';
 import { prepareProgram } from '../program.js';
 
@@ -53,7 +53,7 @@ async function run(
   const code = profiler.javascript(engine, maxSteps, true);
   optimiseAsUsual();
   if (code !== undefined && isRecursive(profiler.compilation!.optimised().module)) {
-    const { runInThread } = await import('../../host/deep-run.js');
+    const { runInThread } = await import('../../host/threads/deep-run.js');
     const probes = `(${createProbes})(require('node:worker_threads').workerData.counters)`;
     const job = { options, redirection, counters };
     return runInThread(profiler.compilation!, `Object.assign(runtime, ${probes});\n${code}`, job);

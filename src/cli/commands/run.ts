@@ -3,7 +3,7 @@ import { readSource } from '../../host/files.js';
 import { supervise } from '../../host/supervise.js';
 import { loadDriver } from '../../languages/drivers.js';
 import { compile } from '../compilation.js';
-import { type Arguments, libraryOptions, runOptions } from '../options.js';
+import { type Arguments, libraryOptions, runOptions } from '../options/index.js';
 import { languageFor, openProgram, operandsOf, statusOf } from '../program.js';
 
 async function runListing(file: string, args: Arguments): Promise<number> {

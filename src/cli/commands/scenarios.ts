@@ -1,6 +1,6 @@
 import { join, parse } from 'node:path';
-import { makeFolder } from '../../host/files.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
+import { makeFolder } from '../../host/writing.js';
 import { coverRows, type RowOutcome, type Test } from '../../languages/scr/analysis/coverage.js';
 import type { Outline } from '../../languages/scr/analysis/outline.js';
 import { scenarioText } from '../../languages/scr/analysis/replay.js';
@@ -9,7 +9,7 @@ import { TRACES } from '../../languages/scr/traces.js';
 import { type Diagnostic, warningAt } from '../../source/diagnostic.js';
 import { counted } from '../../source/wording.js';
 import { writeResult } from '../output.js';
-import type { ScrArguments } from '../scr-options.js';
+import type { ScrArguments } from '../options/scr.js';
 import { explore, withSpecification } from '../specification.js';
 
 function warningsAbout(file: string, { table, row, verdict }: RowOutcome): Diagnostic[] {

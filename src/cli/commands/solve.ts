@@ -19,7 +19,7 @@ import type { Executor } from '../../runtime/executor.js';
 import type { Streams } from '../../runtime/streams.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { compile } from '../compilation.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 import { writeResult } from '../output.js';
 import { openProgram, prepareProgram } from '../program.js';
 

@@ -5,7 +5,7 @@ import { printError, STATUS } from '../../host/report.js';
 import { locatedIn } from '../../pipeline/failures.js';
 import { specialiseOrdinary } from '../../pipeline/ordinary-program.js';
 import { UsageError, withSources } from '../../source/diagnostic.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 import { writeResult } from '../output.js';
 
 export function execute({ words, goal, output }: Arguments & { goal?: string }): number {

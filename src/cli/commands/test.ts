@@ -3,13 +3,15 @@ import { basename, dirname } from 'node:path';
 import { LoadedLanguage } from '../../api/language.js';
 import type { Outcome, RunOptions } from '../../api/types.js';
 import { loadDefinition } from '../../host/definitions.js';
-import { type Example, examplesIn, type Printed } from '../../host/examples.js';
-import { readSource, withFile } from '../../host/files.js';
+import { type Example, examplesIn } from '../../host/examples.js';
+import { withFile } from '../../host/file-errors.js';
+import { readSource } from '../../host/files.js';
 import { print, STATUS } from '../../host/report.js';
 import { readSettings } from '../../languages/settings.js';
+import type { Printed } from '../../pipeline/observe.js';
 import { withLineFeeds } from '../../source/decode.js';
 import { headline, InputError, type Source, UsageError } from '../../source/diagnostic.js';
-import type { Arguments } from '../options.js';
+import type { Arguments } from '../options/index.js';
 
 type Way = (language: LoadedLanguage, source: Source, options: RunOptions) => Promise<Outcome>;
 

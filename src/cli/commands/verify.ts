@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { makeFolder } from '../../host/files.js';
 import { print, printDiagnostics, printError, STATUS } from '../../host/report.js';
+import { makeFolder } from '../../host/writing.js';
 import { compareWithDefinition } from '../../languages/scr/analysis/equivalence.js';
 import type { Outline } from '../../languages/scr/analysis/outline.js';
 import { scenarioText, settingsText } from '../../languages/scr/analysis/replay.js';
@@ -8,7 +8,7 @@ import * as report from '../../languages/scr/analysis/report.js';
 import { type Verification, verify } from '../../languages/scr/analysis/verify.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { writeResult } from '../output.js';
-import type { ScrArguments } from '../scr-options.js';
+import type { ScrArguments } from '../options/scr.js';
 import { explore, withSpecification } from '../specification.js';
 
 const STATES_COMPARED_OF_TOO_MANY = 10_000;

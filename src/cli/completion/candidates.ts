@@ -1,7 +1,7 @@
 import type { Options } from 'yargs';
 import { bundledManifest, bundledNames } from '../../host/definitions.js';
-import { optionsOf } from '../common-options.js';
-import type { Command } from '../options.js';
+import { optionsOf } from '../options/common.js';
+import type { Command } from '../options/index.js';
 
 export interface Candidate {
   word: string;

@@ -9,12 +9,13 @@ import { prepare } from '../../pipeline/prepare.js';
 import { compiledText, TARGETS } from '../../pipeline/targets.js';
 import { UsageError } from '../../source/diagnostic.js';
 import { type Extension, runningExtension } from '../../specialiser/generated.js';
-import { readSource, writeAtomically } from '../files.js';
+import { readSource } from '../files.js';
 import { guardMemory } from '../memory-guard.js';
 import { readAlways } from '../reading.js';
 import { print, printDiagnostics, reportFailure, STATUS } from '../report.js';
 import { holdSignals } from '../signals.js';
 import { hostWorkspace } from '../workspace.js';
+import { writeAtomically } from '../writing.js';
 
 interface Compiler {
   manifest: Omit<Manifest, 'variants'>;

@@ -3,7 +3,7 @@ import type { Runner, RunOptions } from '../../pipeline/driver.js';
 import { readSettings } from '../../languages/settings.js';
 import type { Executor } from '../../runtime/executor.js';
 import { Streams } from '../../runtime/streams.js';
-import type { Job } from '../deep-stack.js';
+import type { Job } from '../threads/deep-stack.js';
 import { hostEnvironment } from '../environment.js';
 import { guardMemory } from '../memory-guard.js';
 import { reportFailure } from '../report.js';

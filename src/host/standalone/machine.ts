@@ -1,5 +1,5 @@
 import { compiledExecutor, type CompiledProgram } from '../../runtime/compiled.js';
-import { type Job, runOnDeepStack } from '../deep-stack.js';
+import { type Job, runOnDeepStack } from '../threads/deep-stack.js';
 import { asCommand, doJob, type DriverRuntime, type Start } from './job.js';
 
 interface MachineProgram {

@@ -82,7 +82,9 @@ static int scr_append(int length, long code) {
 static int scr_is_comment(void) {
   static const char *const failed_formulas[] = {SCR_FAILED_FORMULAS, 0};
   const char *start = scr_line + strspn(scr_line, " \t"), *const *name;
+  size_t length = strcspn(start, " ,;\t");
   if (*start != '#') return 0;
+  if (start[length] && start[length] != ' ' && strchr("!?", start[length - 1])) return 0;
   for (name = failed_formulas; *name; name++) {
     const char *end = strncmp(start, *name, strlen(*name)) == 0 ? start + strlen(*name) : 0;
     if (end && strchr(",;\t", end[strspn(end, " ")])) return 0;
@@ -100,7 +102,7 @@ static int scr_read_line(void) {
     if (next < 0) return 0;
     scr_line_number++;
     for (; next >= 0 && next != '\n' && next != '\r'; next = scr_read_char()) {
-      if (length >= SCR_LONGEST_LINE) scr_refuse(0, "%s", "the line is too long");
+      if (length >= SCR_LONGEST_LINE) scr_refuse(0, "%s", SCR_LONG_LINE);
       if (next == 3 && scr_line_number == 1 && length == 2 && memcmp(scr_line, "PK", 2) == 0) {
         scr_refuse(0, "%s", SCR_WORKBOOK);
       }

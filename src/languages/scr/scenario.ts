@@ -2,6 +2,7 @@ import type { Environment } from '../../pipeline/driver.js';
 import { headline, inputError, warningAt } from '../../source/diagnostic.js';
 import { lineBatches, LONGEST_LINE, type TextStream } from '../../source/lines.js';
 import { closestName } from '../../source/spelling.js';
+import { grouped } from '../../source/wording.js';
 import { columnOfCell, columnOfQuote, DELIMITERS, splitLines } from './csv.js';
 import type { Changes, Variable } from './signature.js';
 import { hintAtCell, indexOfName, Mistake, namesLike, namesOf, quoted, readMonitored, readValue } from './values.js';
@@ -24,12 +25,26 @@ type Split = Row & { count: number };
 export const MOST_TITLES = 20;
 
 /** What a spreadsheet writes where a formula fails. A line that starts with one is no comment. */
-export const FAILED_FORMULAS = ['#N/A', '#VALUE!', '#REF!', '#DIV/0!', '#NAME?', '#NUM!', '#NULL!'];
+export const FAILED_FORMULAS = [
+  '#N/A',
+  '#VALUE!',
+  '#REF!',
+  '#DIV/0!',
+  '#NAME?',
+  '#NUM!',
+  '#NULL!',
+  '#NV',
+  '#N/D',
+  '#N/B',
+];
+/** The same in any language, if another cell follows. */
+const FOREIGN_FAILURE = /^#[^ ,;\t]*[!?][,;\t]/;
 
 /** The messages that harness.c gives too. */
 export const REMARKS = {
   EMPTY_LINE: 'with one column, an empty line is a step in which nothing changes; write "" to mean one',
   EMPTY_ROWS: 'the rows from here on are empty, and each is a step; delete them, or write "" in a cell to mean one',
+  LONG_LINE: `the line is longer than ${grouped(LONGEST_LINE)} characters`,
   WORKBOOK: 'this is a workbook, not CSV: save its sheet as CSV',
 };
 
@@ -99,7 +114,7 @@ class ScenarioReader {
 
   private nextLine(text: string): Line {
     const line = { number: ++this.lineCount, text };
-    if (text.length > LONGEST_LINE) this.refuse(line, 1, 'the line is too long');
+    if (text.length > LONGEST_LINE) this.refuse(line, 1, REMARKS.LONG_LINE);
     return line;
   }
 
@@ -167,7 +182,8 @@ class ScenarioReader {
 
 function isComment({ text }: Line): boolean {
   const start = text.trimStart();
-  return start.startsWith('#') && !FAILED_FORMULAS.includes(start.split(/[,;\t]/, 1)[0].trimEnd());
+  if (!start.startsWith('#') || FOREIGN_FAILURE.test(start)) return false;
+  return !FAILED_FORMULAS.includes(start.split(/[,;\t]/, 1)[0].trimEnd());
 }
 
 /** A line cut at the delimiter that gives the most wanted cells, if any gives one. */

@@ -19,7 +19,7 @@ static inline int32_t hls_size_class(int32_t bytes) {
 
 static inline int32_t hls_allocate(int32_t bytes, int32_t place, int32_t depth) {
   int32_t kind, address, room;
-  if (bytes < 0 || bytes > HLS_HEAP_END) hls_fault(place, depth, "out of memory: the heap is full");
+  if (bytes < 0 || bytes > HLS_HEAP_END) hls_fault(place, depth, "out of memory: the heap is full, at 768 MB");
   kind = hls_size_class(bytes);
   address = hls_free_lists[kind];
   if (address != 0) {
@@ -28,7 +28,7 @@ static inline int32_t hls_allocate(int32_t bytes, int32_t place, int32_t depth) 
   } else {
     address = hls_heap_top + 8;
     room = kind <= 64 ? kind << 3 : INT32_C(1) << (kind - 55);
-    if (room > HLS_HEAP_END - address) hls_fault(place, depth, "out of memory: the heap is full");
+    if (room > HLS_HEAP_END - address) hls_fault(place, depth, "out of memory: the heap is full, at 768 MB");
     hls_heap_top = address + room;
   }
   hls_write_int32(address - 8, ~address);

@@ -45,7 +45,7 @@ describe('a scenario', () => {
 
   test('with an endless line is refused', async () => {
     expect((await drive(forms, `level\n${'1'.repeat(3 << 20)}`)).error).toBe(
-      '<stdin>:2:1: error: the line is too long',
+      '<stdin>:2:1: error: the line is longer than 1,048,576 characters',
     );
   });
 });

@@ -1,6 +1,6 @@
 import type { Options } from 'yargs';
-import { LIMIT_OPTIONS } from './limit-options.js';
-import { type Command, text } from './options.js';
+import { LIMIT_OPTIONS } from './limits.js';
+import { type Command, text } from './index.js';
 
 const ENCODING_OPTION = { encoding: text('The encoding of files that are not Unicode, such as windows-1251 or cp437') };
 

@@ -1,5 +1,5 @@
-import { FORMATS } from '../languages/architecture/formats.js';
-import { type Command, IMPORT_OPTION, JSON_OPTION, languageOptions, text } from './options.js';
+import { FORMATS } from '../../languages/architecture/formats.js';
+import { type Command, IMPORT_OPTION, JSON_OPTION, languageOptions, text } from '../options/index.js';
 
 const { lang, engine } = languageOptions('native');
 const SHARED = { output: { ...text('Write to this file'), alias: 'o' }, ...IMPORT_OPTION, lang, engine };
@@ -20,7 +20,7 @@ export const ARCHITECTURE_COMMANDS: Command[] = [
       ['hls query slow.adlql shop.acme depot.xadl --json', 'Ask several files at once'],
       ['hls query slow.adlql shop.acme --to svg -o slow.svg', 'Draw the system, with the answers highlighted'],
     ],
-    load: () => import('./commands/query.js'),
+    load: () => import('../commands/query.js'),
   },
   {
     name: 'translate',
@@ -31,6 +31,6 @@ export const ARCHITECTURE_COMMANDS: Command[] = [
       ['hls translate shop.acme --to adml', 'Write Acme as XML'],
       ['hls translate depot.xadl --to svg -o depot.svg', 'Draw it'],
     ],
-    load: () => import('./commands/translate.js'),
+    load: () => import('../commands/translate.js'),
   },
 ];

@@ -1,10 +1,10 @@
 import type { Options } from 'yargs';
-import { driverOptions } from '../api/options.js';
-import type { RunOptions as LibraryOptions } from '../api/types.js';
-import type { EngineName } from '../engines/engine.js';
-import type { Driver, RunOptions } from '../pipeline/driver.js';
-import { readSettings } from '../languages/settings.js';
-import { UsageError } from '../source/diagnostic.js';
+import { driverOptions } from '../../api/options.js';
+import type { RunOptions as LibraryOptions } from '../../api/types.js';
+import type { EngineName } from '../../engines/engine.js';
+import type { Driver, RunOptions } from '../../pipeline/driver.js';
+import { readSettings } from '../../languages/settings.js';
+import { UsageError } from '../../source/diagnostic.js';
 
 /** The parsed command line, of all commands together. */
 export interface Arguments {

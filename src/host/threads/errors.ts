@@ -1,5 +1,5 @@
-import { LimitError } from '../limits/errors.js';
-import { memoryError } from './memory-guard.js';
+import { LimitError } from '../../limits/errors.js';
+import { memoryError } from '../memory-guard.js';
 
 /** A thread's lack of memory as a LimitError. Any other error comes back as it is. */
 export function explainedThreadError(error: unknown): unknown {

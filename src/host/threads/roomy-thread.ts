@@ -1,17 +1,17 @@
 import { createRequire } from 'node:module';
 import type * as threads from 'node:worker_threads';
-import { BYTE_UNITS, DEFAULT_LIMITS, limits } from '../limits/limits.js';
-import { overflowsStack, watch } from '../limits/resources.js';
-import { heapMegabytesFor, usableHeap } from './memory-guard.js';
-import { packagePath } from './package.js';
-import { type Replay, replay } from './replay.js';
+import { BYTE_UNITS, DEFAULT_LIMITS, limits } from '../../limits/limits.js';
+import { overflowsStack, watch } from '../../limits/resources.js';
+import { heapMegabytesFor, usableHeap } from '../memory-guard.js';
+import { packagePath } from '../package.js';
+import { type Replay, replay } from '../replay.js';
 
 // Only a thread can be given a larger stack or heap, or be outlived when its heap is full. Starting one takes as long as
 // a small compilation, so a command moves there only for its flags, for a large file, or once its stack has overflowed.
 
-/** The most that one level of nesting was seen to take, in any stage, is half of this. */
+/** Generous, since a stack takes memory only as far as it is used. */
 const STACK_BYTES_PER_LEVEL = 16 * BYTE_UNITS.k;
-const LEAST_STACK_MEGABYTES = 8;
+const STACK_MEGABYTES = { least: 8, most: 4096 };
 
 /** No Error, so that nothing on its way takes it for a fault. */
 class Restart {}
@@ -22,12 +22,13 @@ function inThread(words: string[]): Promise<number> {
   const code = `const { launcher, words, earlier } = require('node:worker_threads').workerData;
     require(launcher).loadCommand().main(words, earlier).then((status) => (process.exitCode = status));`;
   const earlier: Replay = { input: replay.input, messages: replay.messages, progress: 'resumed' };
+  const wanted = Math.ceil((limits.nesting * STACK_BYTES_PER_LEVEL) / BYTE_UNITS.M);
   const worker = new (loadThreads().Worker)(code, {
     eval: true,
     execArgv: [],
     workerData: { launcher: packagePath('dist', 'launcher.cjs'), words, earlier },
     resourceLimits: {
-      stackSizeMb: LEAST_STACK_MEGABYTES + Math.ceil((limits.nesting * STACK_BYTES_PER_LEVEL) / BYTE_UNITS.M),
+      stackSizeMb: Math.min(STACK_MEGABYTES.least + wanted, STACK_MEGABYTES.most),
       maxOldGenerationSizeMb: heapMegabytesFor(limits.memory),
     },
   });

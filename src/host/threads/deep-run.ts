@@ -1,7 +1,7 @@
-import type { Compilation } from '../pipeline/compilation.js';
-import { runtimeText } from '../pipeline/targets.js';
+import type { Compilation } from '../../pipeline/compilation.js';
+import { runtimeText } from '../../pipeline/targets.js';
 import { type Job, runOnDeepStack } from './deep-stack.js';
-import { readAsset } from './package.js';
+import { readAsset } from '../package.js';
 
 /** Runs a compilation's JavaScript as a generated program would run it. Returns the exit status. */
 export function runInThread(

@@ -1,5 +1,5 @@
-import { type Command, INPUT_OPTIONS, languageOptions, text } from './options.js';
-import { EXPLORATION_OPTIONS } from './scr-options.js';
+import { type Command, INPUT_OPTIONS, languageOptions, text } from '../options/index.js';
+import { EXPLORATION_OPTIONS } from '../options/scr.js';
 
 export const SCR_COMMANDS: Command[] = [
   {
@@ -18,7 +18,7 @@ export const SCR_COMMANDS: Command[] = [
       ['hls verify cruise.scr --save found', 'Verify, and save the counterexamples'],
       ['hls verify cruise.scr --equivalence', 'Compare the compiled code with the definition'],
     ],
-    load: () => import('./commands/verify.js'),
+    load: () => import('../commands/verify.js'),
   },
   {
     name: 'scenarios',
@@ -29,7 +29,7 @@ export const SCR_COMMANDS: Command[] = [
       output: { ...text('Write each scenario and its trace to this folder'), alias: 'o' },
     },
     examples: [['hls scenarios cruise.scr -o tests', 'Write tests/cruise-1.csv, tests/cruise-1.trace.csv and so on']],
-    load: () => import('./commands/scenarios.js'),
+    load: () => import('../commands/scenarios.js'),
   },
   {
     name: 'draw',
@@ -50,6 +50,6 @@ export const SCR_COMMANDS: Command[] = [
       ['hls draw cruise.scr --view dependencies -o graph.svg', 'What each table reads'],
       ['hls draw cruise.scr --inputs cruise.csv -o trace.svg', 'A timing diagram'],
     ],
-    load: () => import('./commands/draw.js'),
+    load: () => import('../commands/draw.js'),
   },
 ];

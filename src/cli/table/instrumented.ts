@@ -1,4 +1,4 @@
-import { type Command, languageOptions, RUN_OPTIONS, text } from './options.js';
+import { type Command, languageOptions, RUN_OPTIONS, text } from '../options/index.js';
 
 const STDIN_OPTION = { stdin: text("The program's own standard input, a file") };
 
@@ -12,7 +12,7 @@ export const INSTRUMENTED_COMMANDS: Command[] = [
       ['hls debug grades.pas --stdin grades.in', "Stop before the first statement; 'help' lists the commands"],
       ['hls debug safety.scr --inputs safety.csv < commands.txt', 'Obey a script'],
     ],
-    load: () => import('./commands/debug.js'),
+    load: () => import('../commands/debug.js'),
   },
   {
     name: 'profile',
@@ -32,6 +32,6 @@ export const INSTRUMENTED_COMMANDS: Command[] = [
       ['hls profile hanoi.pas', "The program's output, then the counts beside the source"],
       ['hls profile safety.scr --inputs safety.csv -o safety.html', 'One page with a heat-coloured listing'],
     ],
-    load: () => import('./commands/profile.js'),
+    load: () => import('../commands/profile.js'),
   },
 ];

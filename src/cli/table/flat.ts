@@ -6,7 +6,7 @@ import {
   JSON_OPTION,
   languageOptions,
   text,
-} from './options.js';
+} from '../options/index.js';
 
 export const FLAT_COMMANDS: Command[] = [
   {
@@ -30,6 +30,6 @@ export const FLAT_COMMANDS: Command[] = [
       ["hls solve lens.flat --goal 'image -> object' --plan", 'Show how another goal is reached'],
       ['hls solve oscillator.flat -o oscillator.svg', 'Plot a table'],
     ],
-    load: () => import('./commands/solve.js'),
+    load: () => import('../commands/solve.js'),
   },
 ];

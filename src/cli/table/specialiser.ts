@@ -1,4 +1,4 @@
-import { type Command, JSON_OPTION, languageOptions, text } from './options.js';
+import { type Command, JSON_OPTION, languageOptions, text } from '../options/index.js';
 
 const { lang, semantics } = languageOptions('native');
 const output = { ...text('Write to this file'), alias: 'o' };
@@ -10,7 +10,7 @@ export const SPECIALISER_COMMANDS: Command[] = [
     operands: 'LANG',
     options: { lang, semantics, ...JSON_OPTION },
     examples: [['hls annotate ./my-language', 'See what compiling will remove']],
-    load: () => import('./commands/annotate.js'),
+    load: () => import('../commands/annotate.js'),
   },
   {
     name: 'cogen',
@@ -18,7 +18,7 @@ export const SPECIALISER_COMMANDS: Command[] = [
     operands: 'LANG [-o FILE]',
     options: { lang, semantics, output },
     examples: [['hls cogen ./my-language -o compiler.mjs', 'Then: node compiler.mjs PROGRAM --target c']],
-    load: () => import('./commands/cogen.js'),
+    load: () => import('../commands/cogen.js'),
   },
   {
     name: 'specialize',
@@ -26,6 +26,6 @@ export const SPECIALISER_COMMANDS: Command[] = [
     operands: 'FILE.pl --goal GOAL',
     options: { goal: text('The call, with variables for what is not known yet'), output },
     examples: [["hls specialize match.pl --goal 'match([a,a,b], Text)'", 'A matcher for one pattern']],
-    load: () => import('./commands/specialize.js'),
+    load: () => import('../commands/specialize.js'),
   },
 ];

@@ -1,7 +1,3 @@
-import { ARCHITECTURE_COMMANDS } from './architecture-commands.js';
-import { DESIGN_COMMANDS } from './design-commands.js';
-import { INSTRUMENTED_COMMANDS } from './instrumented-commands.js';
-import { FLAT_COMMANDS } from './flat-commands.js';
 import {
   type Command,
   IMPORT_OPTION,
@@ -10,11 +6,9 @@ import {
   languageOptions,
   RUN_OPTIONS,
   text,
-} from './options.js';
-import { SCR_COMMANDS } from './scr-commands.js';
-import { SPECIALISER_COMMANDS } from './specialiser-commands.js';
+} from '../options/index.js';
 
-export const COMMANDS: Command[] = [
+export const RUNNING_COMMANDS: Command[] = [
   {
     name: 'interpret',
     summary: "Run a language's definition on a program",
@@ -24,7 +18,7 @@ export const COMMANDS: Command[] = [
       ['hls interpret scr safety.scr --inputs safety.csv', 'Simulate a specification'],
       ['hls interpret prog.pas --set x=10 --set y=2 --engine native', 'Use the faster engine'],
     ],
-    load: () => import('./commands/interpret.js'),
+    load: () => import('../commands/interpret.js'),
   },
   {
     name: 'run',
@@ -35,7 +29,7 @@ export const COMMANDS: Command[] = [
       ['hls run prog.pas --set x=10 --set y=2', 'The result of interpret, fast'],
       ['hls run prog.asm --set x=10 --set y=2', 'Execute a listing'],
     ],
-    load: () => import('./commands/run.js'),
+    load: () => import('../commands/run.js'),
   },
   {
     name: 'compile',
@@ -60,7 +54,7 @@ export const COMMANDS: Command[] = [
       ['hls compile safety.scr --target c -o safety.c --validate', 'Write C, checked against the interpreter'],
       ['hls compile safety.scr --target c --library -o safety.c', 'Write safety.c and safety.h, to embed'],
     ],
-    load: () => import('./commands/compile.js'),
+    load: () => import('../commands/compile.js'),
   },
   {
     name: 'parse',
@@ -68,7 +62,7 @@ export const COMMANDS: Command[] = [
     operands: '[LANG] FILE',
     options: { ...languageOptions('native'), ...JSON_OPTION },
     examples: [['hls parse prog.pas', 'Print the tree as a Prolog term']],
-    load: () => import('./commands/parse.js'),
+    load: () => import('../commands/parse.js'),
   },
   {
     name: 'check',
@@ -79,33 +73,6 @@ export const COMMANDS: Command[] = [
       ['hls check safety.scr --json', 'List the diagnostics for a script'],
       ['hls check my-language', 'Look for mistakes in a definition'],
     ],
-    load: () => import('./commands/check.js'),
-  },
-  ...INSTRUMENTED_COMMANDS,
-  ...DESIGN_COMMANDS,
-  ...ARCHITECTURE_COMMANDS,
-  ...SCR_COMMANDS,
-  ...FLAT_COMMANDS,
-  ...SPECIALISER_COMMANDS,
-  {
-    name: 'languages',
-    summary: 'List the bundled languages',
-    operands: '',
-    readsNoFile: true,
-    options: JSON_OPTION,
-    examples: [['hls languages', 'Show each name with its file extensions']],
-    load: () => import('./commands/languages.js'),
-  },
-  {
-    name: 'completion',
-    summary: 'Print a script that makes a shell complete commands, options, languages and files',
-    operands: '[bash|zsh|fish]',
-    readsNoFile: true,
-    options: { complete: { describe: 'List what the last word may become', type: 'boolean', hidden: true } },
-    examples: [
-      ['eval "$(hls completion bash)"', 'In ~/.bashrc; with zsh, in ~/.zshrc'],
-      ['hls completion fish > ~/.config/fish/completions/hls.fish', 'Once, for fish'],
-    ],
-    load: async () => (await import('./commands/completion.js')).completionOf(COMMANDS),
+    load: () => import('../commands/check.js'),
   },
 ];

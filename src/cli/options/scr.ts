@@ -1,5 +1,5 @@
 import type { Options } from 'yargs';
-import { type Arguments, countOption, INPUT_OPTIONS, JSON_OPTION, languageOptions } from './options.js';
+import { type Arguments, countOption, INPUT_OPTIONS, JSON_OPTION, languageOptions } from './index.js';
 
 export interface ScrArguments extends Arguments {
   maxStates?: number;

@@ -1,11 +1,11 @@
 import { Worker } from 'node:worker_threads';
-import { type Limits, limits } from '../limits/limits.js';
-import type { RunOptions } from '../pipeline/driver.js';
-import { createOutputMemory, Streams } from '../runtime/streams.js';
-import type { Source } from '../source/diagnostic.js';
-import { commit } from './replay.js';
-import { printError } from './report.js';
-import { type Redirection, redirectedIo } from './streams.js';
+import { type Limits, limits } from '../../limits/limits.js';
+import type { RunOptions } from '../../pipeline/driver.js';
+import { createOutputMemory, Streams } from '../../runtime/streams.js';
+import type { Source } from '../../source/diagnostic.js';
+import { commit } from '../replay.js';
+import { printError } from '../report.js';
+import { type Redirection, redirectedIo } from '../streams.js';
 
 /** One run of a compiled program, as plain data. */
 export interface Job {

@@ -1,4 +1,4 @@
-import { type Command, INPUT_OPTIONS, languageOptions, text } from './options.js';
+import { type Command, INPUT_OPTIONS, languageOptions, text } from '../options/index.js';
 
 const { lang, semantics } = languageOptions('native');
 
@@ -11,7 +11,7 @@ export const DESIGN_COMMANDS: Command[] = [
     readsNoFile: true,
     options: {},
     examples: [['hls new tiny', 'Make the folder tiny, with language.pl, example.tiny and example.out']],
-    load: () => import('./commands/new.js'),
+    load: () => import('../commands/new.js'),
   },
   {
     name: 'test',
@@ -27,7 +27,7 @@ export const DESIGN_COMMANDS: Command[] = [
       ['hls test tiny', 'Compare what each NAME.tiny prints with NAME.out'],
       ['hls test tiny.pl examples', 'Take the examples from another folder'],
     ],
-    load: () => import('./commands/test.js'),
+    load: () => import('../commands/test.js'),
   },
   {
     name: 'grammar',
@@ -38,6 +38,6 @@ export const DESIGN_COMMANDS: Command[] = [
       ['hls grammar sums.bnf -o sums.pl', 'Write token rules and a DCG without left recursion'],
       ['hls parse sums.bnf input.txt', 'Parse by the grammar as it is'],
     ],
-    load: () => import('./commands/grammar.js'),
+    load: () => import('../commands/grammar.js'),
   },
 ];

@@ -1,0 +1,54 @@
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  lstatSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { withFile } from './file-errors.js';
+import { commit } from './replay.js';
+
+export function makeFolder(path: string): void {
+  withFile('write', path, () => mkdirSync(path, { recursive: true }));
+}
+
+/** Copies a file to NAME.orig, or to the first such name with a number that is free. Returns the copy's path. */
+export function keepCopy(path: string): string {
+  let copy = `${path}.orig`;
+  for (let count = 2; lstatSync(copy, { throwIfNoEntry: false }); count++) copy = `${path}.${count}.orig`;
+  if (commit()) withFile('write', copy, () => copyFileSync(path, copy, constants.COPYFILE_EXCL));
+  return copy;
+}
+
+let unfinished: string | undefined;
+
+/** For whoever stops a computation in which no `finally` then runs. */
+export function removeUnfinishedFile(): void {
+  if (unfinished !== undefined) rmSync(unfinished, { force: true });
+  unfinished = undefined;
+}
+
+/** The old file stays whole until the new one is complete. */
+export function writeAtomically(path: string, text: string): void {
+  if (!commit()) return;
+  withFile('write', path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile()) return writeFileSync(path, text);
+    const target = old ? realpathSync(path) : path;
+    // The target's name may have no room for more, and a container gives every run the same process number.
+    unfinished = join(dirname(target), `.hls-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    try {
+      writeFileSync(unfinished, text, { flag: 'wx', mode: old?.mode });
+      if (old) chmodSync(unfinished, old.mode);
+      renameSync(unfinished, target);
+    } finally {
+      removeUnfinishedFile();
+    }
+  });
+}
