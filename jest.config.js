@@ -1,3 +1,6 @@
+// No test uses the network, and reading extra certificates would triple the start-up of each command that one runs.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default {
   testMatch: ['<rootDir>/test/**/*.test.js'],
   // Looking these up through the sandbox would take most of the engines' time.

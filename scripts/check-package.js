@@ -1,5 +1,5 @@
 // Installs hls outside the checkout, from a tarball and from a git URL, into a project and globally, and uses each copy.
-// It needs git, and the npm registry for the build from git.
+// Arguments choose among `tarball`, `git` and `git-global`. It needs git, and the npm registry for the build from git.
 import assert from 'node:assert/strict';
 import { fork, spawnSync } from 'node:child_process';
 import {
@@ -173,6 +173,6 @@ const CHECKS = {
 // Each builds hls, so they run side by side.
 if (process.send) CHECKS[process.argv[2]]();
 else {
-  for (const name of Object.keys(CHECKS))
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS))
     fork(fileURLToPath(import.meta.url), [name]).on('exit', (status) => (process.exitCode ||= status ?? 1));
 }
