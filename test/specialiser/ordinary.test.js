@@ -21,6 +21,11 @@ test('the command prints a program for the goal, under its name', () => {
   });
 });
 
+test('an atom that keeps growing is left for run time', () => {
+  const text = 'a(0, B, B) :- !.\na(N, A, B) :- atomic_list_concat([A, y], C), M is N - 1, a(M, C, B).';
+  expect(specialised(text, 'a(N, x, B)')).not.toMatch(/y{200}/);
+});
+
 describeWith('swipl')('in SWI-Prolog', () => {
   test.each([
     [

@@ -16,11 +16,15 @@ export function sizeOf(term: Term): number {
   return sizes.get(term)!;
 }
 
+/** A program has few atoms longer than this, unless it builds ever new ones. */
+const LONG_ATOM = 64;
+
 const magnitude = (value: number | bigint): number => Math.abs(Number(value));
 
 /** Whether `small` can be had by striking parts out of `large`. Every endless sequence of shapes has such a pair. */
 export function isEmbedded(small: Term, large: Term, refuted = new Map<Term, Set<Term>>()): boolean {
   if (small === large) return true;
+  if (typeof large === 'string') return typeof small === 'string' && large.length > Math.max(LONG_ATOM, small.length);
   if (!(large instanceof Struct) || large === HOLE) {
     return isInteger(small) && isInteger(large)
       ? magnitude(small) <= magnitude(large)
