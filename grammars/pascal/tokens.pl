@@ -3,10 +3,11 @@
 :- token(directive, '\\{\\$[^}]*\\}|\\(\\*\\$[^]*?\\*\\)', lowercase).
 :- directives(directive, obey).
 
-% A comment may hold comments of its own kind. Plain text is taken a stretch at a time, so it may be of any length.
+% A comment may hold comments of its own kind. Plain text is taken lazily, which needs no stack even where V8 has
+% stopped optimising patterns, so it may be of any length.
 :- skip('[\\s\\x1a]+|//.*').
-:- skip('\\{(?:[^{}]+(?![^{}])|\\{(?:[^{}]|\\{[^{}]*\\})*\\})*\\}|\\{[^}]*\\}').
-:- skip('\\(\\*(?:[^(*]+(?![^(*])|\\((?!\\*)|\\*(?!\\))|\\(\\*(?:[^*]|\\*(?!\\)))*\\*\\))*\\*\\)|\\(\\*[^]*?\\*\\)').
+:- skip('\\{[^{}]*?(?:\\{(?:[^{}]|\\{[^{}]*\\})*\\}[^{}]*?)*\\}|\\{[^}]*\\}').
+:- skip('\\(\\*[^(*]*?(?:(?:\\((?!\\*)|\\*(?!\\))|\\(\\*(?:[^*]|\\*(?!\\)))*\\*\\))[^(*]*?)*\\*\\)|\\(\\*[^]*?\\*\\)').
 :- invalid('\\{[^]*|\\(\\*[^]*', 'the comment is never closed').
 
 :- token(real, '\\d+(?:(?:\\.\\d*)?[eE][-+]?\\d+|\\.\\d+|\\.(?![.\\w]))', float).
